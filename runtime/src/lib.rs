@@ -1,0 +1,8 @@
+//! The runtime of compiled programs. It needs no C library and knows no target: the few
+//! lines that do are in `asm/`.
+#![no_std]
+
+pub mod layout;
+
+#[cfg(feature = "standalone")]
+pub mod value;
