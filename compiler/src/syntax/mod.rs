@@ -1,0 +1,3 @@
+//! OCaml source text to a tree.
+
+pub mod ast;
