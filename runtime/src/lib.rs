@@ -5,4 +5,8 @@
 pub mod layout;
 
 #[cfg(feature = "standalone")]
+pub mod os;
+#[cfg(feature = "standalone")]
+pub mod system;
+#[cfg(feature = "standalone")]
 pub mod value;
