@@ -5,3 +5,4 @@ pub mod primitive;
 pub mod source;
 pub mod syntax;
 pub mod term;
+pub mod types;
