@@ -44,6 +44,14 @@ pub mod tag {
     pub const CHANNEL: u16 = 0x7f86;
 }
 
+/// The flags of a number's `%` conversion, which the runtime receives added to its letter.
+pub mod conversion {
+    pub const PLUS: i64 = 0x100;
+    pub const SPACE: i64 = 0x200;
+    /// `#`
+    pub const ALTERNATE: i64 = 0x400;
+}
+
 /// The word that stands for the integer `n`, wrapped to 63 bits.
 pub const fn int(n: i64) -> u64 {
     (n as u64) << 1 | 1

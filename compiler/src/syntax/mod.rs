@@ -1,3 +1,4 @@
 //! OCaml source text to a tree.
 
 pub mod ast;
+pub mod format;
