@@ -1,0 +1,2 @@
+(* test: line 2 *)
+type t = t list

@@ -1,0 +1,3 @@
+(* test: line 3 *)
+type any = Any : 'a -> any
+let get (Any x) = x

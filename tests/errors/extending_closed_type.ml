@@ -1,0 +1,3 @@
+(* test: line 3 *)
+type t = A
+type t += B

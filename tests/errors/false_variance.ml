@@ -1,0 +1,2 @@
+(* test: line 2 *)
+type +'a cell = { mutable item : 'a }

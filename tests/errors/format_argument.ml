@@ -1,0 +1,2 @@
+(* test: line 2 *)
+let () = Printf.printf "%d\n" "one"

@@ -1,0 +1,3 @@
+(* test: line 3 *)
+let text = "%d"
+let () = Printf.printf text 1

@@ -1,0 +1,2 @@
+(* test: line 2 *)
+module S = Set.Make (struct type t = int end)

@@ -1,0 +1,5 @@
+(* test: line 5 *)
+type _ t = I : int t | B : bool t
+let f : type a. a t -> a -> int = fun t x ->
+  (match t with I -> () | B -> ());
+  x

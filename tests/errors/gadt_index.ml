@@ -1,0 +1,3 @@
+(* test: line 3 *)
+type _ t = Int : int -> int t | Not : bool t -> bool t
+let bad = Not (Int 1)

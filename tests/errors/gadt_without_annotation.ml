@@ -1,0 +1,5 @@
+(* test: line 5 *)
+type _ t = I : int t | B : bool t
+let name = function
+  | I -> "int"
+  | B -> "bool"

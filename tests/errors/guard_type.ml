@@ -1,0 +1,4 @@
+(* test: line 3 *)
+let f = function
+  | n when n + 1 -> 0
+  | _ -> 1

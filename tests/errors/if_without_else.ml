@@ -1,0 +1,2 @@
+(* test: line 2 *)
+let f b = if b then 1

@@ -1,0 +1,2 @@
+(* test: line 2 *)
+let self f = f f

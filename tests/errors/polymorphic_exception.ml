@@ -1,0 +1,2 @@
+(* test: line 2 *)
+exception Carry of 'a

@@ -1,0 +1,2 @@
+(* test: line 2 *)
+let rec x = x + 1

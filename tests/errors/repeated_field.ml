@@ -1,0 +1,3 @@
+(* test: line 3 *)
+type p = { x : int; y : int }
+let p = { x = 1; y = 2; x = 3 }

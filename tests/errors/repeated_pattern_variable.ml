@@ -1,0 +1,2 @@
+(* test: line 2 *)
+let same (x, x) = x

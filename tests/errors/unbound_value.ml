@@ -1,0 +1,3 @@
+(* test: line 3 *)
+let total = 1
+let () = print_int totl

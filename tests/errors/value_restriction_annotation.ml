@@ -1,0 +1,2 @@
+(* test: line 2 *)
+let cell : 'a. 'a list ref = ref []

@@ -1,0 +1,2 @@
+(* test: line 2 *)
+let l = [`A 1; `A "one"]

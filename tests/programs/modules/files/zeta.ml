@@ -1,0 +1,3 @@
+open Log
+let () = note ("zeta " ^ string_of_int (Queue2.size Queue2.empty))
+let describe () = string_of_int !count ^ " notes"

@@ -1,0 +1,1 @@
+let name = "the program's own Stack"

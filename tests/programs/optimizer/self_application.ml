@@ -1,0 +1,5 @@
+type 'a knot = Knot of ('a knot -> 'a)
+let y f = (fun (Knot g as k) -> f (fun x -> g k x)) (Knot (fun (Knot g as k) -> f (fun x -> g k x)))
+let omega () = (fun (Knot g as k) -> g k) (Knot (fun (Knot g as k) -> g k))
+let rec spin () = spin ()
+let () = if Array.length Sys.argv > 5 then (omega (); spin ()) else print_int (y (fun fib n -> if n < 2 then n else fib (n - 1) + fib (n - 2)) 12)
