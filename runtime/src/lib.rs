@@ -2,10 +2,33 @@
 //! lines that do are in `asm/`.
 #![no_std]
 
+pub mod abi;
 pub mod layout;
 
 #[cfg(feature = "standalone")]
+pub mod array;
+#[cfg(feature = "standalone")]
+pub mod control;
+#[cfg(feature = "standalone")]
+pub mod fatal;
+#[cfg(feature = "standalone")]
+pub mod heap;
+#[cfg(feature = "standalone")]
+pub mod memory;
+#[cfg(feature = "standalone")]
 pub mod os;
+#[cfg(feature = "standalone")]
+pub mod pile;
+#[cfg(feature = "standalone")]
+pub mod settings;
+#[cfg(feature = "standalone")]
+pub mod stacks;
+#[cfg(feature = "standalone")]
+pub mod start;
+#[cfg(feature = "standalone")]
+pub mod state;
+#[cfg(feature = "standalone")]
+pub mod statistics;
 #[cfg(feature = "standalone")]
 pub mod system;
 #[cfg(feature = "standalone")]

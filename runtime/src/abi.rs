@@ -1,0 +1,120 @@
+//! The structures that compiled code and the runtime both read and write.
+//!
+//! ```text
+//!  data stack (grows up)                        metacontinuation
+//!  sp -> +---------------+
+//!        | return point  | \ a frame of a
+//!        | live values   | / capturing function
+//!        +---------------+ <------------------  base | trail | prompt | data | parent   <- meta
+//!        | delimiter     |   one return point
+//!        +---------------+
+//!        | ...           | <------------------  base | trail | TOP    | ()   | 1
+//! ```
+//!
+//! Every stack word is an integer, a block or a code address, so the collector scans the stack
+//! and its fragments as plain words. A native function's frame has no return point.
+
+/// The machine state that does not travel in processor registers.
+#[repr(C)]
+pub struct Registers {
+    /// A poll collects when the allocation pointer is below this.
+    pub heap_limit: usize,
+    /// Blocks from this address up are young.
+    pub young_start: usize,
+    /// The allocation pointer, around a runtime call or a throw. It moves down.
+    pub hp: usize,
+    /// The top of the capturing frames, while native code runs above them.
+    pub sp: usize,
+    pub stack_limit: usize,
+    /// The innermost delimiter.
+    pub meta: *mut Delimiter,
+    pub meta_limit: usize,
+    /// The native stack pointer of the innermost `shiftc_try`.
+    pub trap: usize,
+    /// The function that `shiftc_try` calls.
+    pub callee: usize,
+    /// The exception being thrown, or zero.
+    pub exception: u64,
+}
+
+/// Bytes that compiled code may allocate between two polls.
+pub const POLL_SLACK: usize = 4096;
+
+/// One entry of the metacontinuation. The frames above `base` and then `trail` are the
+/// continuation inside it.
+#[repr(C)]
+pub struct Delimiter {
+    pub base: usize,
+    pub trail: u64,
+    pub prompt: u64,
+    /// A handler's closure; a mask's suspension, if it needs one; otherwise how many more
+    /// delimiters of the same prompt lie directly under this one.
+    pub data: u64,
+    /// Bytes down to the next visible entry: more than one entry only for a mask.
+    pub parent: usize,
+}
+
+/// The prompts that are integers; `stdlib/internal_control.ml` and `effect.ml` push the first two.
+pub mod prompt {
+    pub const RESET: i64 = 0;
+    pub const HANDLER: i64 = 1;
+    pub const MASK: i64 = 2;
+    pub const TOP: i64 = 3;
+}
+
+/// What a suspension's first field holds instead of a continuation. The empty one is 0.
+pub mod suspension {
+    pub const SPENT: i64 = 1;
+    /// Its frames are still on the stack, under a mask.
+    pub const IN_PLACE: i64 = 2;
+}
+
+/// Stands just before the code of a return point.
+#[repr(C)]
+pub struct Descriptor {
+    /// The code that takes an exception in this frame, or zero.
+    pub handler: usize,
+    /// The frame's size, return point included.
+    pub words: u32,
+    /// The same on every target.
+    pub number: u32,
+}
+
+/// What a closure's first field points to. Both entries take the closure and `arity` arguments.
+#[repr(C)]
+pub struct ClosureInfo {
+    pub arity: usize,
+    /// The entry for a native call, if the function cannot capture.
+    pub native: usize,
+    /// The entry that returns to the frame on top of the data stack.
+    pub capturing: usize,
+    /// The info of this closure applied to one argument.
+    pub partial: *const ClosureInfo,
+}
+
+/// A top-level phrase.
+#[repr(C)]
+pub struct Phrase {
+    pub code: usize,
+    /// The static one-field block that keeps its result, or zero.
+    pub global: u64,
+}
+
+/// The compiled program, as `shiftc_program`.
+#[repr(C)]
+pub struct Program {
+    pub phrases: *const Phrase,
+    pub phrase_count: usize,
+    /// The code of one more phrase, to run at the end.
+    pub at_exit: usize,
+    /// The static blocks that may come to point into the heap.
+    pub roots: *const u64,
+    pub root_count: usize,
+    /// The return point of a delimiter's frame.
+    pub delimiter_return: usize,
+    /// The return point that ends a phrase.
+    pub halt: usize,
+    pub stack_overflow: u64,
+    /// The first number that no static exception, effect or prompt has.
+    pub next_extension: i64,
+}
