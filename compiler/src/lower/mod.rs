@@ -1,0 +1,105 @@
+//! From the typed tree to untyped terms: modules, patterns, labels and externals go away.
+
+mod apply;
+mod build;
+mod data;
+mod expr;
+mod external;
+mod function;
+mod handler;
+mod matching;
+mod module;
+mod pattern;
+mod recursive;
+mod walk;
+
+use std::rc::Rc;
+
+pub use pattern::check_matches;
+
+use self::module::Scopes;
+use crate::diagnostic::Diagnostic;
+use crate::source::{Sources, Span};
+use crate::term::{self, EvalOrder, Names, Var};
+use crate::types;
+use crate::types::tree::Ident;
+
+/// The operators that can change an answer type, and so call for checked mode.
+const UNTYPED_OPERATORS: [&str; 4] = ["shift", "control", "shift0", "control0"];
+
+/// Lowers a program whose user files run their operands in `order`.
+pub fn lower(program: &types::Program, sources: &Sources, order: EvalOrder) -> Result<term::Program, Vec<Diagnostic>> {
+    let mut lowerer = Lowerer {
+        program,
+        sources,
+        order,
+        names: Names::default(),
+        scopes: Scopes::default(),
+        place: Place::default(),
+        untyped_operators: Vec::new(),
+        checked: false,
+        errors: Vec::new(),
+    };
+    let mut phrases = Vec::new();
+    for (index, unit) in program.units.iter().enumerate() {
+        lowerer.unit(unit, index + 1 == program.units.len(), &mut phrases);
+        if unit.is_library && &*unit.name == "Internal_control" {
+            let operators = UNTYPED_OPERATORS.iter().filter_map(|name| lowerer.library_var("Internal_control", name));
+            lowerer.untyped_operators = operators.collect();
+        }
+    }
+    let at_exit = lowerer.library_var("Stdlib", "do_at_exit");
+    let Lowerer { names, checked, errors, .. } = lowerer;
+    if errors.is_empty() { Ok(term::Program { names, phrases, at_exit, checked }) } else { Err(errors) }
+}
+
+struct Lowerer<'a> {
+    program: &'a types::Program,
+    sources: &'a Sources,
+    order: EvalOrder,
+    names: Names,
+    scopes: Scopes<'a>,
+    place: Place,
+    untyped_operators: Vec<Var>,
+    checked: bool,
+    errors: Vec<Diagnostic>,
+}
+
+/// Where lowering is, for naming functions.
+#[derive(Clone, Default)]
+struct Place {
+    /// The compilation unit.
+    unit: Rc<str>,
+    /// The enclosing modules, as in `List.`; the main unit is left out.
+    modules: Rc<str>,
+    /// The outermost enclosing function, as in `solve.`.
+    function: Rc<str>,
+}
+
+impl Lowerer<'_> {
+    fn temporary(&mut self) -> Var {
+        self.names.var("")
+    }
+
+    /// Gives `ident` a fresh variable.
+    fn declare(&mut self, ident: Ident) -> Var {
+        let var = self.names.var(&self.program.types.name(ident));
+        self.scopes.bind_value(ident, var);
+        var
+    }
+
+    fn is_user_code(&self, span: Span) -> bool {
+        !self.sources.file(span.file).is_library
+    }
+
+    fn runs_left_to_right(&self, span: Span) -> bool {
+        self.order == EvalOrder::Left && self.is_user_code(span)
+    }
+
+    /// A functor's body is lowered many times, but its faults are reported once.
+    fn report(&mut self, error: Diagnostic) {
+        if self.errors.last().is_none_or(|last| last.span != error.span) {
+            self.errors.push(error);
+        }
+    }
+}
