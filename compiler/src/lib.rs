@@ -2,6 +2,8 @@
 
 pub mod calculus;
 pub mod diagnostic;
+pub mod driver;
+pub mod lower;
 pub mod primitive;
 pub mod source;
 pub mod syntax;

@@ -36,7 +36,13 @@ impl<'a> Lowerer<'a> {
         self.call(callee, args, span)
     }
 
-    fn external_application(&mut self, operation: Operation, callee: &'a Expr, mut args: Vec<&'a Expr>, span: Span) -> Term {
+    fn external_application(
+        &mut self,
+        operation: Operation,
+        callee: &'a Expr,
+        mut args: Vec<&'a Expr>,
+        span: Span,
+    ) -> Term {
         if operation == Operation::ReverseApply && !self.runs_left_to_right(span) {
             return self.application(args.remove(1), args, span);
         }

@@ -93,7 +93,12 @@ impl Lowerer<'_> {
     }
 
     /// Gives `build` the operands of the construct at `span`, so that they run in the chosen order.
-    pub(super) fn in_order(&mut self, mut operands: Vec<Term>, span: Span, build: impl FnOnce(Vec<Term>) -> Term) -> Term {
+    pub(super) fn in_order(
+        &mut self,
+        mut operands: Vec<Term>,
+        span: Span,
+        build: impl FnOnce(Vec<Term>) -> Term,
+    ) -> Term {
         let mut bindings = Vec::new();
         if self.runs_left_to_right(span) && operands.iter().filter(|operand| !is_value(operand)).count() > 1 {
             operands = operands.into_iter().map(|operand| self.evaluated(operand, &mut bindings)).collect();

@@ -42,7 +42,9 @@ pub fn array_kind(element: Class) -> ArrayKind {
 /// The block of a constructor with arguments but no inline record, and the index of the first.
 pub fn constructor_layout(constructor: &Constructor) -> (Layout, usize) {
     match &constructor.tag {
-        Tag::Variant { family, index } => (Layout { tag: family.members[*index].tag as u16, size: constructor.arity }, 0),
+        Tag::Variant { family, index } => {
+            (Layout { tag: family.members[*index].tag as u16, size: constructor.arity }, 0)
+        }
         Tag::Extension(_) => (Layout { tag: 0, size: constructor.arity + 1 }, 1),
     }
 }
@@ -81,7 +83,9 @@ impl<'a> Lowerer<'a> {
             Tag::Extension(identity) => Some(self.identity(identity)),
         };
         match args {
-            [arg @ Expr { kind: ExprKind::Record { .. }, .. }] if constructor.inline_record => self.record(arg, identity),
+            [arg @ Expr { kind: ExprKind::Record { .. }, .. }] if constructor.inline_record => {
+                self.record(arg, identity)
+            }
             [arg] if constructor.inline_record => self.expr(arg),
             _ => {
                 let fields = identity.into_iter().chain(self.exprs(args)).collect();
@@ -115,7 +119,14 @@ impl<'a> Lowerer<'a> {
         record_field(self.expr(subject), record, index, span)
     }
 
-    pub(super) fn set_field(&mut self, subject: &'a Expr, record: &Record, index: usize, value: &'a Expr, span: Span) -> Term {
+    pub(super) fn set_field(
+        &mut self,
+        subject: &'a Expr,
+        record: &Record,
+        index: usize,
+        value: &'a Expr,
+        span: Span,
+    ) -> Term {
         let immediate = self.program.types.classify(value.ty) == Class::Immediate;
         let op = match record_layout(record) {
             Some((layout, first)) => Primitive::SetField { layout, index: (first + index) as u32, immediate },
@@ -132,9 +143,9 @@ impl<'a> Lowerer<'a> {
         if self.runs_left_to_right(span) {
             elements = elements.into_iter().map(|element| self.evaluated(element, &mut bindings)).collect();
         }
-        let list = elements.into_iter().rfold(int(0), |rest, element| {
-            tuple(vec![element, self.evaluated(rest, &mut bindings)], span)
-        });
+        let list = elements
+            .into_iter()
+            .rfold(int(0), |rest, element| tuple(vec![element, self.evaluated(rest, &mut bindings)], span));
         scoped(bindings, list)
     }
 }

@@ -59,7 +59,9 @@ impl<'a> Lowerer<'a> {
             ExprKind::If(test, yes, no) => {
                 branch(self.expr(test), self.expr(yes), no.as_ref().map_or(UNIT, |no| self.expr(no)), test.span)
             }
-            ExprKind::While(test, body) => Term::While { test: self.expr(test).into(), body: self.expr(body).into(), span },
+            ExprKind::While(test, body) => {
+                Term::While { test: self.expr(test).into(), body: self.expr(body).into(), span }
+            }
             ExprKind::For { counter, first, last, upward, body } => Term::For {
                 counter: self.declare(*counter),
                 first: self.expr(first).into(),

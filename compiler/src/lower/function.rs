@@ -14,7 +14,8 @@ impl<'a> Lowerer<'a> {
     pub(super) fn function(&mut self, function: &'a Function, name: Option<Ident>, span: Span) -> term::Function {
         let outer = self.place.function.clone();
         let name = name.map(|ident| self.program.types.name(ident));
-        let full_name = name.as_ref().map_or("fun".into(), |name| format!("{}{outer}{name}", self.place.modules).into());
+        let full_name =
+            name.as_ref().map_or("fun".into(), |name| format!("{}{outer}{name}", self.place.modules).into());
         if let Some(name) = name.filter(|_| outer.is_empty()) {
             self.place.function = format!("{name}.").into();
         }
@@ -28,7 +29,8 @@ impl<'a> Lowerer<'a> {
         let (mut params, mut bindings) = (Vec::new(), Vec::new());
         loop {
             params.extend(function.params.iter().map(|param| self.param(param, &mut bindings)));
-            let is_silent = |param: &Param| param.default.is_none() && Pat::new(&param.pattern, &self.program.types).is_silent();
+            let is_silent =
+                |param: &Param| param.default.is_none() && Pat::new(&param.pattern, &self.program.types).is_silent();
             let body = match &function.body {
                 FunctionBody::Expr(Expr { kind: ExprKind::Function(inner), .. })
                     if inner.inline == Inline::Default && function.params.iter().all(is_silent) =>

@@ -97,7 +97,8 @@ impl<'a> Lowerer<'a> {
     fn effect_handler(&mut self, body: &'a Expr, retc: Term, cases: &'a Cases, span: Span) -> Term {
         let body = lambda(vec![self.temporary()], self.expr(body), span);
         let (exception, effect) = (self.temporary(), self.temporary());
-        let exnc = self.cases(Subject::Whole(exception), exception_arms(cases), Failure::Reraise(exception, span), span);
+        let exnc =
+            self.cases(Subject::Whole(exception), exception_arms(cases), Failure::Reraise(exception, span), span);
         let effc = self.effect_cases(effect, &cases.effects, span);
         let handler = tuple(vec![retc, lambda(vec![exception], exnc, span), lambda(vec![effect], effc, span)], span);
         self.library_call("Effect", "Deep.match_with", vec![body, UNIT, handler], span)
@@ -126,7 +127,8 @@ impl<'a> Lowerer<'a> {
     /// `match perform effect with v -> continue k v | exception e -> discontinue k e`
     fn forward(&mut self, effect: Var, k: Var, span: Span) -> Term {
         let (value, exception, done) = (self.temporary(), self.temporary(), self.names.label());
-        let mut call = |path, args: &[Var]| self.library_call("Effect", path, args.iter().copied().map(Term::Var).collect(), span);
+        let mut call =
+            |path, args: &[Var]| self.library_call("Effect", path, args.iter().copied().map(Term::Var).collect(), span);
         let body = Term::Exit(done, vec![call("perform", &[effect])]).into();
         let attempt = Term::Try { body, exception, handler: call("Deep.discontinue", &[k, exception]).into() };
         catch(attempt, done, vec![value], call("Deep.continue", &[k, value]))

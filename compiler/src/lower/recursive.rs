@@ -49,7 +49,8 @@ impl<'a> Lowerer<'a> {
             }
         }
         if !functions.is_empty() {
-            let lower = |(var, function, ident, span): (_, &'a Box<_>, _, _)| (var, self.function(function, Some(ident), span));
+            let lower =
+                |(var, function, ident, span): (_, &'a Box<_>, _, _)| (var, self.function(function, Some(ident), span));
             out.push(Binding::Functions(functions.into_iter().map(lower).collect()));
         }
         for (target, shape, value) in placeholders {
@@ -103,7 +104,8 @@ impl<'a> Lowerer<'a> {
             Shape::Function | Shape::Lazy => {
                 let layout = tuple_layout(1);
                 let cell = self.named(block(layout), out);
-                let content = primitive(Primitive::Field { layout, index: 0, mutable: true }, vec![Term::Var(cell)], span);
+                let content =
+                    primitive(Primitive::Field { layout, index: 0, mutable: true }, vec![Term::Var(cell)], span);
                 if let Shape::Lazy = shape {
                     let forced = self.library_call("Lazy", "force", vec![content], span);
                     (self.delay(forced, span), cell)
@@ -126,10 +128,12 @@ fn fill(target: Var, shape: Shape, result: Var, span: Span, out: &mut Vec<Bindin
     };
     match shape {
         Shape::Block(layout) => out.extend(
-            (0..layout.size).map(|index| set_field(layout, index, field(Term::Var(result), layout, index as usize, span))),
+            (0..layout.size)
+                .map(|index| set_field(layout, index, field(Term::Var(result), layout, index as usize, span))),
         ),
         Shape::Array(kind, length) => out.extend((0..i64::from(length)).map(|index| {
-            let element = primitive(Primitive::ArrayGet { kind, bounds: false }, vec![Term::Var(result), int(index)], span);
+            let element =
+                primitive(Primitive::ArrayGet { kind, bounds: false }, vec![Term::Var(result), int(index)], span);
             let operands = vec![Term::Var(target), int(index), element];
             Binding::Effect(primitive(Primitive::ArraySet { kind, bounds: false }, operands, span))
         })),

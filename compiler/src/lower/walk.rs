@@ -93,10 +93,15 @@ fn walk_expr(expr: &Expr, visitor: &mut dyn Visitor) {
         ExprKind::Record { base, fields, .. } => {
             walk_all(base.as_deref().into_iter().chain(fields.iter().flatten()), visitor);
         }
-        ExprKind::LetException(_, inner) | ExprKind::Field(inner, ..) | ExprKind::Assert(inner) | ExprKind::Lazy(inner) => {
+        ExprKind::LetException(_, inner)
+        | ExprKind::Field(inner, ..)
+        | ExprKind::Assert(inner)
+        | ExprKind::Lazy(inner) => {
             walk_expr(inner, visitor);
         }
-        ExprKind::SetField(first, _, _, second) | ExprKind::While(first, second) => walk_all([&**first, second], visitor),
+        ExprKind::SetField(first, _, _, second) | ExprKind::While(first, second) => {
+            walk_all([&**first, second], visitor)
+        }
         ExprKind::If(test, yes, no) => walk_all([&**test, yes].into_iter().chain(no.as_deref()), visitor),
         ExprKind::For { first, last, body, .. } => walk_all([&**first, last, body], visitor),
     }

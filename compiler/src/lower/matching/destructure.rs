@@ -9,12 +9,25 @@ use crate::term::{Binding, Term, Var};
 use crate::types::tree::{Ident, Pattern};
 
 impl Lowerer<'_> {
-    pub(in crate::lower) fn bind_pattern(&mut self, pattern: &Pattern, value: Var, failure: Failure, out: &mut Vec<Binding>) {
+    pub(in crate::lower) fn bind_pattern(
+        &mut self,
+        pattern: &Pattern,
+        value: Var,
+        failure: Failure,
+        out: &mut Vec<Binding>,
+    ) {
         self.destructure(&Pat::new(pattern, &self.program.types), value, failure, pattern.span, out);
     }
 
     /// Binds the variables of `pat` to the parts of `value`. The `failure` must not return.
-    pub(in crate::lower) fn destructure(&mut self, pat: &Pat, value: Var, failure: Failure, span: Span, out: &mut Vec<Binding>) {
+    pub(in crate::lower) fn destructure(
+        &mut self,
+        pat: &Pat,
+        value: Var,
+        failure: Failure,
+        span: Span,
+        out: &mut Vec<Binding>,
+    ) {
         match pat {
             Pat::Any => {}
             Pat::Bind(ident, inner) => {
@@ -45,7 +58,14 @@ impl Lowerer<'_> {
     }
 
     /// A tuple of what the first alternative that matches gives to `idents`.
-    fn alternatives(&mut self, alternatives: &[Pat], idents: &[Ident], value: Var, failure: Failure, span: Span) -> Term {
+    fn alternatives(
+        &mut self,
+        alternatives: &[Pat],
+        idents: &[Ident],
+        value: Var,
+        failure: Failure,
+        span: Span,
+    ) -> Term {
         let otherwise = self.failure(failure);
         alternatives.iter().rfold(otherwise, |otherwise, alternative| {
             let (next, mut bindings) = (self.names.label(), Vec::new());

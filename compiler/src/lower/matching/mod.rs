@@ -97,12 +97,20 @@ impl<'a> Lowerer<'a> {
         self.choose(&subject, &cases, &mut arms, failure, span)
     }
 
-    fn choose(&mut self, subject: &Subject, cases: &[decision::Case], arms: &mut [Arm<'a>], failure: Failure, span: Span) -> Term {
+    fn choose(
+        &mut self,
+        subject: &Subject,
+        cases: &[decision::Case],
+        arms: &mut [Arm<'a>],
+        failure: Failure,
+        span: Span,
+    ) -> Term {
         if let Some(decision) = decide(cases, EFFORT, &mut |identity| self.identity_number(identity)) {
             let mut uses = vec![0; arms.len()];
             decision.count_leaves(&mut uses);
             let repeated = (0..arms.len()).filter(|&index| uses[index] > 1);
-            let mut shared: Vec<_> = repeated.map(|index| self.share(&mut arms[index].action, &cases[index].0, span)).collect();
+            let mut shared: Vec<_> =
+                repeated.map(|index| self.share(&mut arms[index].action, &cases[index].0, span)).collect();
             let failure = self.shared_failure(failure, &decision, &mut shared);
             let tree = self.decision(&decision, &mut Tree { subject, arms, vars: FxHashMap::default(), failure, span });
             return shared.into_iter().fold(tree, |body, handler| handler.around(body));

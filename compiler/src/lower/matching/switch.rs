@@ -104,7 +104,8 @@ impl Lowerer<'_> {
                 switch.domain = Domain::Variant { constants: family.constants, blocks: family.blocks as u16 };
                 let blocks;
                 (switch.ints, blocks) = self.by_number(arms, &mut shared);
-                switch.tags = blocks.into_iter().map(|(tags, arm)| (tags.iter().map(|&tag| tag as u16).collect(), arm)).collect();
+                switch.tags =
+                    blocks.into_iter().map(|(tags, arm)| (tags.iter().map(|&tag| tag as u16).collect(), arm)).collect();
                 Term::Switch(switch.into())
             }
             Head::Literal(Literal::Int(_) | Literal::Char(_)) | Head::Array(..) => {
@@ -135,7 +136,8 @@ impl Lowerer<'_> {
                 let default = Some(jump(default));
                 Term::Switch(Switch { value, domain: Domain::Integer, ints, tags: Vec::new(), default, span }.into())
             };
-            let (is_constant, hash) = (primitive(Primitive::IsInt, vec![var()], span), field(var(), tuple_layout(2), 0, span));
+            let (is_constant, hash) =
+                (primitive(Primitive::IsInt, vec![var()], span), field(var(), tuple_layout(2), 0, span));
             return branch(is_constant, by_hash(var(), constants), by_hash(hash, blocks), span);
         }
         let (mut literals, mut extensions) = (Vec::new(), Vec::new());
@@ -144,7 +146,11 @@ impl Lowerer<'_> {
                 match head {
                     Head::Literal(literal) => literals.push((constant(literal), arm)),
                     Head::Constructor(constructor) if let Tag::Extension(identity) = &constructor.tag => {
-                        let own = if constructor.arity == 0 { var() } else { primitive(Primitive::ExtensionOf, vec![var()], span) };
+                        let own = if constructor.arity == 0 {
+                            var()
+                        } else {
+                            primitive(Primitive::ExtensionOf, vec![var()], span)
+                        };
                         extensions.push((primitive(Primitive::Same, vec![own, self.identity(identity)], span), arm));
                     }
                     _ => unreachable!("other heads have their own switches"),
@@ -152,7 +158,9 @@ impl Lowerer<'_> {
             }
         }
         literals.sort_by(|a, b| compare_constants(&a.0, &b.0));
-        extensions.into_iter().rfold(search(value, literals, default, span), |no, (test, yes)| branch(test, yes, no, span))
+        extensions
+            .into_iter()
+            .rfold(search(value, literals, default, span), |no, (test, yes)| branch(test, yes, no, span))
     }
 
     /// The arms for immediate values, and those for blocks.

@@ -111,7 +111,9 @@ impl Checker<'_> {
             if !clause.refuted && uses[index] == 0 {
                 let warning = Diagnostic::warning(span, "this case is never used");
                 self.found.push(warning.with_note("the cases before it match every value that it does"));
-            } else if clause.refuted && let Some(example) = search(Some(index)) {
+            } else if clause.refuted
+                && let Some(example) = search(Some(index))
+            {
                 let error = Diagnostic::error(span, "this case can match, so `.` cannot refute it");
                 self.found.push(error.with_note(format!("an example of such a value is `{example}`")));
             }

@@ -33,9 +33,17 @@ pub const SUBJECT: Slot = Slot(0);
 pub enum Decision<'p> {
     Fail,
     /// The case at index `case` matches; if it has a guard that fails, `otherwise` decides.
-    Match { case: usize, bindings: Vec<(Ident, Slot)>, otherwise: Option<Box<Decision<'p>>> },
+    Match {
+        case: usize,
+        bindings: Vec<(Ident, Slot)>,
+        otherwise: Option<Box<Decision<'p>>>,
+    },
     /// There is no `default` when the branches cover the type.
-    Test { slot: Slot, branches: Vec<Branch<'p>>, default: Option<Box<Decision<'p>>> },
+    Test {
+        slot: Slot,
+        branches: Vec<Branch<'p>>,
+        default: Option<Box<Decision<'p>>>,
+    },
 }
 
 pub struct Branch<'p> {
@@ -80,7 +88,11 @@ pub type Case = (Pat, bool);
 
 /// The tree for `cases`, unless it takes more than `effort` times their size to build. `identify`
 /// numbers extension constructors, alike only when they are the same.
-pub fn decide<'p>(cases: &'p [Case], effort: usize, identify: &mut dyn FnMut(&Identity) -> i64) -> Option<Decision<'p>> {
+pub fn decide<'p>(
+    cases: &'p [Case],
+    effort: usize,
+    identify: &mut dyn FnMut(&Identity) -> i64,
+) -> Option<Decision<'p>> {
     let fuel = effort * (200 + cases.iter().map(|(pat, _)| pat.size()).sum::<usize>());
     let row = |(case, (pat, guarded)): (usize, &'p Case)| {
         let mut row = Row { case, guarded: *guarded, tests: Vec::new(), bindings: Vec::new() };
@@ -212,7 +224,11 @@ impl Builder<'_> {
             return Some(Decision::Test { slot, branches, default: None });
         }
         let (_, default) = self.specialize(slot, rows, wildcards.iter().map(|&index| &choices[index]))?;
-        Some(if branches.is_empty() { default } else { Decision::Test { slot, branches, default: Some(default.into()) } })
+        Some(if branches.is_empty() {
+            default
+        } else {
+            Decision::Test { slot, branches, default: Some(default.into()) }
+        })
     }
 
     /// A group for each distinct head, and the choices that accept any.
@@ -294,7 +310,8 @@ fn merge_alike<'p>(groups: Vec<Group<'p>>, choices: &[Choice<'p>]) -> Vec<Group<
     let mut merged = Vec::<Group>::new();
     let mut by_rows = FxHashMap::default();
     for group in groups {
-        let row_alone = |&index: &usize| choices[index].node.is_none_or(|node| node.parts.is_empty()).then_some(choices[index].row);
+        let row_alone =
+            |&index: &usize| choices[index].node.is_none_or(|node| node.parts.is_empty()).then_some(choices[index].row);
         let rows: Option<Vec<usize>> = group.choices.iter().map(row_alone).collect();
         match rows.map(|rows| *by_rows.entry(rows).or_insert(merged.len())) {
             Some(index) if index < merged.len() => merged[index].heads.extend(group.heads),

@@ -104,23 +104,32 @@ pub fn forms_outside(branches: &[Branch], types: &Types) -> Vec<Example> {
     if let Some((family, _)) = first.member() {
         let seen: FxHashSet<usize> = heads().filter_map(Head::member).map(|(_, index)| index).collect();
         let missing = family.members.iter().enumerate().filter(|(index, _)| !seen.contains(index));
-        return missing.map(|(i, it)| Example::new(Form::Constructor(it.name.clone(), Some(i)), it.arity as usize)).collect();
+        return missing
+            .map(|(i, it)| Example::new(Form::Constructor(it.name.clone(), Some(i)), it.arity as usize))
+            .collect();
     }
     match first {
         Head::Variant { ty, .. } => {
             let Some(tags) = types.variant_tags(*ty) else {
                 return vec![Example::new(Form::Constructor("`AnyOtherTag".into(), None), 0)];
             };
-            let seen: FxHashSet<_> = heads().filter_map(|head| if let Head::Variant { tag, .. } = head { Some(tag) } else { None }).collect();
+            let seen: FxHashSet<_> = heads()
+                .filter_map(|head| if let Head::Variant { tag, .. } = head { Some(tag) } else { None })
+                .collect();
             let missing = tags.into_iter().filter(|(tag, _)| !seen.contains(tag));
             missing.map(|(tag, has_arg)| Example::new(Form::Variant(tag), has_arg.into())).collect()
         }
         Head::Array(..) => {
             let seen: FxHashSet<usize> = heads().map(Head::arity).collect();
-            (0..).find(|length| !seen.contains(length)).map(|length| Example::new(Form::Array, length)).into_iter().collect()
+            (0..)
+                .find(|length| !seen.contains(length))
+                .map(|length| Example::new(Form::Array, length))
+                .into_iter()
+                .collect()
         }
         Head::Literal(literal) => {
-            let seen: FxHashSet<_> = heads().filter_map(|head| if let Head::Literal(it) = head { Some(show(it)) } else { None }).collect();
+            let seen: FxHashSet<_> =
+                heads().filter_map(|head| if let Head::Literal(it) = head { Some(show(it)) } else { None }).collect();
             let other = (0..).map(|n| nth_literal(literal, n)).find(|candidate| !seen.contains(&show(candidate)));
             other.map(|literal| Example::new(Form::Literal(literal), 0)).into_iter().collect()
         }

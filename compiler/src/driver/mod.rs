@@ -1,0 +1,5 @@
+//! Runs the stages in order. Only this and the linker touch files.
+
+pub mod front;
+pub mod load;
+pub mod report;
