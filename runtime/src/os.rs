@@ -48,7 +48,8 @@ impl Errno {
     pub const NO_ENTRY: Errno = Errno(2);
     pub const INTERRUPTED: Errno = Errno(4);
     pub const BAD_DESCRIPTOR: Errno = Errno(9);
-    pub const INVALID: Errno = Errno(22);
+    pub const NO_MEMORY: Errno = Errno(12);
+    pub const TOO_MANY_FILES: Errno = Errno(24);
     pub const BROKEN_PIPE: Errno = Errno(32);
 }
 

@@ -95,8 +95,7 @@ fn find_file(directory: &Path, stem: &str, extension: &str) -> Option<PathBuf> {
 }
 
 fn library_file(module: &str, extension: &str) -> Option<&'static include_dir::File<'static>> {
-    let has_one_capital = module.chars().skip(1).all(|c| !c.is_uppercase());
-    LIBRARY.get_file(format!("{}.{extension}", module.to_lowercase())).filter(|_| has_one_capital)
+    LIBRARY.get_file(format!("{}.{extension}", change_initial(module, char::to_lowercase)))
 }
 
 /// The compilation units that a main file can reach.

@@ -139,6 +139,10 @@ pub fn allocate(tag: u16, length: usize) -> Value {
     block
 }
 
+pub fn filled<const N: usize>(tag: u16, fields: [Value; N]) -> Value {
+    with_allocator(|allocator| allocator.filled(tag, fields))
+}
+
 pub fn string(bytes: &[u8]) -> Value {
     let string = allocate(tag::STRING, bytes.len());
     string.bytes_mut().copy_from_slice(bytes);
