@@ -1,0 +1,101 @@
+(** Mutable strings of bytes. *)
+
+external length : bytes -> int = "%string_length"
+external get : bytes -> int -> char = "%string_get"
+external set : bytes -> int -> char -> unit = "%string_set"
+val create : int -> bytes
+val make : int -> char -> bytes
+val init : int -> (int -> char) -> bytes
+val empty : bytes
+val copy : bytes -> bytes
+val of_string : string -> bytes
+val to_string : bytes -> string
+val sub : bytes -> int -> int -> bytes
+val sub_string : bytes -> int -> int -> string
+val extend : bytes -> int -> int -> bytes
+val fill : bytes -> int -> int -> char -> unit
+val blit : bytes -> int -> bytes -> int -> int -> unit
+val blit_string : string -> int -> bytes -> int -> int -> unit
+val concat : bytes -> bytes list -> bytes
+external cat : bytes -> bytes -> bytes = "string_append"
+val iter : (char -> unit) -> bytes -> unit
+val iteri : (int -> char -> unit) -> bytes -> unit
+val map : (char -> char) -> bytes -> bytes
+val mapi : (int -> char -> char) -> bytes -> bytes
+val fold_left : ('acc -> char -> 'acc) -> 'acc -> bytes -> 'acc
+val fold_right : (char -> 'acc -> 'acc) -> bytes -> 'acc -> 'acc
+val for_all : (char -> bool) -> bytes -> bool
+val exists : (char -> bool) -> bytes -> bool
+val trim : bytes -> bytes
+val escaped : bytes -> bytes
+val index : bytes -> char -> int
+val index_opt : bytes -> char -> int option
+val rindex : bytes -> char -> int
+val rindex_opt : bytes -> char -> int option
+val index_from : bytes -> int -> char -> int
+val index_from_opt : bytes -> int -> char -> int option
+val rindex_from : bytes -> int -> char -> int
+val rindex_from_opt : bytes -> int -> char -> int option
+val contains : bytes -> char -> bool
+val contains_from : bytes -> int -> char -> bool
+val rcontains_from : bytes -> int -> char -> bool
+val uppercase_ascii : bytes -> bytes
+val lowercase_ascii : bytes -> bytes
+val capitalize_ascii : bytes -> bytes
+val uncapitalize_ascii : bytes -> bytes
+
+type t = bytes
+
+val compare : t -> t -> int
+val equal : t -> t -> bool
+val starts_with : prefix:bytes -> bytes -> bool
+val ends_with : suffix:bytes -> bytes -> bool
+external unsafe_to_string : bytes -> string = "%identity"
+external unsafe_of_string : string -> bytes = "%identity"
+val split_on_char : char -> bytes -> bytes list
+val to_seq : t -> char Seq.t
+val to_seqi : t -> (int * char) Seq.t
+val of_seq : char Seq.t -> t
+val get_utf_8_uchar : t -> int -> Uchar.utf_decode
+val set_utf_8_uchar : t -> int -> Uchar.t -> int
+val is_valid_utf_8 : t -> bool
+val get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+val set_utf_16be_uchar : t -> int -> Uchar.t -> int
+val is_valid_utf_16be : t -> bool
+val get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+val set_utf_16le_uchar : t -> int -> Uchar.t -> int
+val is_valid_utf_16le : t -> bool
+val get_uint8 : bytes -> int -> int
+val get_int8 : bytes -> int -> int
+val get_uint16_ne : bytes -> int -> int
+val get_uint16_be : bytes -> int -> int
+val get_uint16_le : bytes -> int -> int
+val get_int16_ne : bytes -> int -> int
+val get_int16_be : bytes -> int -> int
+val get_int16_le : bytes -> int -> int
+val get_int32_ne : bytes -> int -> int32
+val get_int32_be : bytes -> int -> int32
+val get_int32_le : bytes -> int -> int32
+val get_int64_ne : bytes -> int -> int64
+val get_int64_be : bytes -> int -> int64
+val get_int64_le : bytes -> int -> int64
+val set_uint8 : bytes -> int -> int -> unit
+external set_int8 : bytes -> int -> int -> unit = "%string_set"
+val set_uint16_ne : bytes -> int -> int -> unit
+val set_uint16_be : bytes -> int -> int -> unit
+val set_uint16_le : bytes -> int -> int -> unit
+val set_int16_ne : bytes -> int -> int -> unit
+val set_int16_be : bytes -> int -> int -> unit
+external set_int16_le : bytes -> int -> int -> unit = "%string_set16"
+val set_int32_ne : bytes -> int -> int32 -> unit
+val set_int32_be : bytes -> int -> int32 -> unit
+val set_int32_le : bytes -> int -> int32 -> unit
+val set_int64_ne : bytes -> int -> int64 -> unit
+val set_int64_be : bytes -> int -> int64 -> unit
+external set_int64_le : bytes -> int -> int64 -> unit = "%string_set64"
+external unsafe_get : bytes -> int -> char = "%string_unsafe_get"
+external unsafe_set : bytes -> int -> char -> unit = "%string_unsafe_set"
+external unsafe_blit : bytes -> int -> bytes -> int -> int -> unit = "string_blit"
+external unsafe_blit_string : string -> int -> bytes -> int -> int -> unit = "string_blit"
+external unsafe_fill : bytes -> int -> int -> char -> unit = "string_fill"
+val unsafe_escape : bytes -> bytes
