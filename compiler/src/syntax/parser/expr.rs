@@ -2,6 +2,7 @@
 
 use super::name::name;
 use super::{Parsed, Parser};
+use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{ArgLabel, Case, Expr, ExprKind, Literal, Name, Path};
 use crate::syntax::lexer::Token;
@@ -157,9 +158,14 @@ impl Parser<'_> {
     }
 
     fn assert_or_lazy(&mut self) -> Parsed<ExprKind> {
-        let make = if self.at("assert") { ExprKind::Assert } else { ExprKind::Lazy };
+        let keyword = self.symbol();
         self.advance();
-        Ok(make(self.simple_expr()?.into()))
+        let operand = self.simple_expr()?.into();
+        if self.at_argument() {
+            let error = Diagnostic::error(self.span(), format!("`{keyword}` takes one argument"));
+            return Err(error.with_hint(format!("write `{keyword} (f x)`")).into());
+        }
+        Ok(if keyword == "assert" { ExprKind::Assert(operand) } else { ExprKind::Lazy(operand) })
     }
 
     fn conditional(&mut self) -> Parsed<ExprKind> {
