@@ -8,6 +8,7 @@ use include_dir::{Dir, include_dir};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Sources, Span};
+use crate::syntax::ast::{Item, ItemKind, Module, ModuleKind, Spec, SpecKind};
 use crate::syntax::{parse_signature, parse_structure};
 use crate::types::{Loader, Source};
 
@@ -129,6 +130,28 @@ impl<'a> Units<'a> {
         self.parse(implementation, interface)
     }
 
+    /// A unit with no `.ml` file, which can only define types.
+    fn load_interface(&mut self, path: &Path) -> Result<Source, Vec<Diagnostic>> {
+        let file = read_source(path, self.sources).map_err(|error| vec![error])?;
+        let item = |Spec { kind, span }| {
+            let kind = match kind {
+                SpecKind::Types(group) => ItemKind::Types(group),
+                SpecKind::ModuleType(name, definition) => ItemKind::ModuleType(name, definition),
+                SpecKind::Open(path) => ItemKind::Open(Module { kind: ModuleKind::Path(path), span }),
+                _ => {
+                    return Err(vec![Diagnostic::error(
+                        span,
+                        format!("there is no `{}.ml` to define this", stem(path)),
+                    )]);
+                }
+            };
+            Ok(Item { kind, span })
+        };
+        let specs = parse_signature(file, &self.sources.file(file).text)?;
+        let implementation = specs.into_iter().map(item).collect::<Result<_, _>>()?;
+        Ok(Source { implementation, interface: None, is_library: false, span: start_of(file) })
+    }
+
     fn parse(&self, implementation: FileId, interface: Option<FileId>) -> Result<Source, Vec<Diagnostic>> {
         let file = self.sources.file(implementation);
         let specs = interface.map(|id| parse_signature(id, &self.sources.file(id).text)).transpose();
@@ -163,7 +186,14 @@ impl Loader for Units<'_> {
             return Ok(None);
         }
         let stems = [change_initial(name, char::to_lowercase), name.to_string()];
-        let in_directory = |directory: &&Path| stems.iter().find_map(|stem| find_file(directory, stem, "ml"));
-        self.directories.iter().find_map(in_directory).map(|path| self.load_file(&path)).transpose()
+        let find = |extension| {
+            let in_directory = |directory: &&Path| stems.iter().find_map(|stem| find_file(directory, stem, extension));
+            self.directories.iter().find_map(in_directory)
+        };
+        match (find("ml"), find("mli")) {
+            (Some(path), _) => self.load_file(&path).map(Some),
+            (None, Some(path)) => self.load_interface(&path).map(Some),
+            (None, None) => Ok(None),
+        }
     }
 }

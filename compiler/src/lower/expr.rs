@@ -7,7 +7,7 @@ use super::matching::Failure;
 use super::pattern::Pat;
 use crate::primitive::Primitive;
 use crate::source::Span;
-use crate::term::{Binding, Predefined, Term};
+use crate::term::{Binding, Constant, Predefined, Term};
 use crate::types::tree::{Expr, ExprKind, LetBinding, LetGroup, Pattern, PatternKind};
 
 fn has_constructor(pattern: &Pattern) -> bool {
@@ -30,6 +30,7 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn expr(&mut self, expr: &'a Expr) -> Term {
+        self.count_part();
         let span = expr.span;
         match &expr.kind {
             ExprKind::Var(..) | ExprKind::Apply(..) => self.application(expr, Vec::new(), span),
@@ -82,7 +83,7 @@ impl<'a> Lowerer<'a> {
     fn assertion(&mut self, test: &'a Expr, span: Span) -> Term {
         let failure = self.raise_at(Predefined::AssertFailure, span);
         match self.expr(test) {
-            Term::Constant(crate::term::Constant::Int(0)) => failure,
+            Term::Constant(Constant::Int(0)) => failure,
             test => branch(test, UNIT, failure, span),
         }
     }

@@ -16,6 +16,7 @@ mod walk;
 use std::rc::Rc;
 
 pub use pattern::check_matches;
+use rustc_hash::FxHashSet;
 
 use self::module::Scopes;
 use crate::diagnostic::Diagnostic;
@@ -36,9 +37,11 @@ pub fn lower(program: &types::Program, sources: &Sources, order: EvalOrder) -> R
         names: Names::default(),
         scopes: Scopes::default(),
         place: Place::default(),
+        copied_parts: 0,
         untyped_operators: Vec::new(),
         checked: false,
         errors: Vec::new(),
+        reported: FxHashSet::default(),
     };
     let mut phrases = Vec::new();
     for (index, unit) in program.units.iter().enumerate() {
@@ -60,9 +63,11 @@ struct Lowerer<'a> {
     names: Names,
     scopes: Scopes<'a>,
     place: Place,
+    copied_parts: usize,
     untyped_operators: Vec<Var>,
     checked: bool,
     errors: Vec<Diagnostic>,
+    reported: FxHashSet<Span>,
 }
 
 /// Where lowering is, for naming functions.
@@ -98,7 +103,7 @@ impl Lowerer<'_> {
 
     /// A functor's body is lowered many times, but its faults are reported once.
     fn report(&mut self, error: Diagnostic) {
-        if self.errors.last().is_none_or(|last| last.span != error.span) {
+        if self.reported.insert(error.span) {
             self.errors.push(error);
         }
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::build::{UNIT, primitive, string};
+use super::build::{UNIT, apply, primitive, string};
 use super::external::Operation;
 use super::{Lowerer, Place};
 use crate::diagnostic::Diagnostic;
@@ -14,6 +14,9 @@ use crate::source::Span;
 use crate::syntax::ast::Symbol;
 use crate::term::{Binding, Constant, Predefined, Term, Var};
 use crate::types::tree::{Address, Extension, Ident, Identity, Item, Module, Namespace, Structure, Unit};
+
+/// Functors that apply functors can ask for exponentially many copies.
+const MAX_COPIED_PARTS: usize = 2_000_000;
 
 /// What an identifier stands for.
 #[derive(Clone)]
@@ -37,6 +40,8 @@ pub struct Functor<'a> {
 pub struct Scopes<'a> {
     all: Vec<Scope<'a>>,
     current: usize,
+    /// What each functor body last gave.
+    results: FxHashMap<*const Module, Meaning<'a>>,
 }
 
 #[derive(Default)]
@@ -47,7 +52,7 @@ struct Scope<'a> {
 
 impl Default for Scopes<'_> {
     fn default() -> Self {
-        Scopes { all: vec![Scope::default()], current: 0 }
+        Scopes { all: vec![Scope::default()], current: 0, results: FxHashMap::default() }
     }
 }
 
@@ -130,7 +135,7 @@ impl<'a> Lowerer<'a> {
             self.report(Diagnostic::error(span, format!("this needs `{unit}.{path}`, which is not defined yet")));
             return UNIT;
         };
-        super::build::apply(Term::Var(callee), args, span)
+        apply(Term::Var(callee), args, span)
     }
 
     pub(super) fn identity(&self, identity: &Identity) -> Term {
@@ -186,6 +191,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn module(&mut self, module: &'a Module, path: Option<&str>, out: &mut Vec<Binding>) -> Meaning<'a> {
+        self.count_part();
         match module {
             Module::Address(address) => self.scopes.resolve(address, Namespace::Module),
             Module::Structure(structure) => self.structure(structure, path, out),
@@ -199,15 +205,40 @@ impl<'a> Lowerer<'a> {
                 let Meaning::Functor(functor) = self.module(functor, None, out) else {
                     unreachable!("the type checker lets only a functor be applied")
                 };
-                self.scopes.all.push(Scope { parent: Some(functor.scope), ..Scope::default() });
-                let caller = std::mem::replace(&mut self.scopes.current, self.scopes.all.len() - 1);
-                if let Some((param, arg)) = functor.param.zip(arg) {
-                    self.scopes.bind(param, arg);
-                }
-                let result = self.module(functor.body, functor.path.as_deref(), out);
-                self.scopes.current = caller;
-                result
+                self.apply_functor(&functor, arg, out)
             }
         }
+    }
+
+    fn apply_functor(
+        &mut self,
+        functor: &Functor<'a>,
+        arg: Option<Meaning<'a>>,
+        out: &mut Vec<Binding>,
+    ) -> Meaning<'a> {
+        let body = std::ptr::from_ref(functor.body);
+        // Past the limit, an earlier result has the right members to let lowering finish.
+        if self.copied_parts > MAX_COPIED_PARTS
+            && let Some(earlier) = self.scopes.results.get(&body).cloned()
+        {
+            let message =
+                format!("this program's functors expand to more than {MAX_COPIED_PARTS} expressions and modules");
+            self.report(Diagnostic::error(Span::default(), message));
+            return earlier;
+        }
+        self.scopes.all.push(Scope { parent: Some(functor.scope), ..Scope::default() });
+        let caller = std::mem::replace(&mut self.scopes.current, self.scopes.all.len() - 1);
+        if let Some((param, arg)) = functor.param.zip(arg) {
+            self.scopes.bind(param, arg);
+        }
+        let result = self.module(functor.body, functor.path.as_deref(), out);
+        self.scopes.current = caller;
+        self.scopes.results.insert(body, result.clone());
+        result
+    }
+
+    /// Counts an expression or module if it is in a copy of a functor's body.
+    pub(super) fn count_part(&mut self) {
+        self.copied_parts += usize::from(self.scopes.current != 0);
     }
 }
