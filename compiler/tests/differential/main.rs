@@ -1,0 +1,166 @@
+//! Random programs print what a reference interpreter says, at `-O0` and `-O2`, and with a
+//! collection at every allocation. A failure is shrunk and printed. The settings:
+//!
+//! | variable | meaning | default |
+//! | --- | --- | --- |
+//! | `SHIFTC_TEST_SEED` | the seed of the first program | 0 |
+//! | `SHIFTC_TEST_COUNT` | programs for each dialect | 1 |
+//! | `SHIFTC_TEST_CASES` | cases in each program | 12 |
+//! | `SHIFTC_TEST_TARGET` | a `--target` to compile for | the host |
+//! | `SHIFTC_TEST_RUNNER` | what runs that target's executables, such as `qemu-aarch64` | |
+//! | `SHIFTC_TEST_OCAML` | an OCaml 5.3 `ocaml` that confirms the reference where it can | |
+
+mod generate;
+mod print;
+mod reference;
+mod shrink;
+mod tree;
+
+use std::env;
+use std::path::Path;
+use std::process::Command;
+
+use generate::Dialect;
+use tree::Expr;
+
+/// A case that the reference finishes sooner tests too little.
+const FEWEST_STEPS: usize = 150;
+const SHRINK_ATTEMPTS: usize = 400;
+
+#[derive(Clone, Debug)]
+enum Subject {
+    Shiftc(&'static str),
+    Ocaml(String),
+}
+
+#[derive(Debug, PartialEq)]
+enum Stage {
+    Compiling,
+    Running,
+    Collecting,
+}
+
+struct Failure {
+    stage: Stage,
+    /// The first case whose line is wrong, if the program got as far as running.
+    case: Option<usize>,
+    details: String,
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    env::var(name).map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
+}
+
+/// A command that is stopped if it hangs.
+fn bounded(program: impl AsRef<std::ffi::OsStr>) -> Command {
+    let mut command = Command::new("timeout");
+    command.arg("120").arg(program);
+    command
+}
+
+fn expect_output(command: &mut Command, stage: Stage, expected: &[String]) -> Result<(), Failure> {
+    let output = command.output().unwrap();
+    let printed = String::from_utf8_lossy(&output.stdout);
+    let lines: Vec<_> = printed.lines().collect();
+    if output.status.success() && lines == expected {
+        return Ok(());
+    }
+    let case = (0..expected.len()).find(|&index| lines.get(index) != Some(&expected[index].as_str()));
+    let difference = case.map_or(String::new(), |i| format!("expected {:?}, got {:?}; ", expected[i], lines.get(i)));
+    let details = format!("{difference}{}\n{}", output.status, String::from_utf8_lossy(&output.stderr));
+    Err(Failure { stage, case, details })
+}
+
+fn executable(path: &Path) -> Command {
+    let Ok(runner) = env::var("SHIFTC_TEST_RUNNER") else { return bounded(path) };
+    let mut command = bounded(runner);
+    command.arg(path);
+    command
+}
+
+/// Cases that the reference does not finish are not failures.
+fn check(subject: &Subject, cases: &[Expr]) -> Result<(), Failure> {
+    let lines: Option<Vec<_>> = cases.iter().map(|case| Some(reference::run(case)?.line)).collect();
+    let Some(expected) = lines else { return Ok(()) };
+    let directory = tempfile::tempdir().unwrap();
+    let (source, binary) = (directory.path().join("cases.ml"), directory.path().join("cases"));
+    std::fs::write(&source, print::program(cases)).unwrap();
+    let level = match subject {
+        Subject::Ocaml(ocaml) => {
+            return expect_output(bounded(ocaml).args(["-w", "-a"]).arg(source), Stage::Running, &expected);
+        }
+        Subject::Shiftc(level) => level,
+    };
+    let mut build = bounded(env!("CARGO_BIN_EXE_shiftc"));
+    build.args(["build", level, "--eval-order", "right"]).arg(source).arg("-o").arg(&binary);
+    build.args(env::var("SHIFTC_TEST_TARGET").iter().flat_map(|target| ["--target", target]));
+    expect_output(&mut build, Stage::Compiling, &[])?;
+    expect_output(&mut executable(&binary), Stage::Running, &expected)?;
+    expect_output(executable(&binary).env("SHIFTC_GC_STRESS", "1"), Stage::Collecting, &expected)
+}
+
+/// The smallest program found that fails at the same stage, with what goes wrong.
+fn reduce(subject: &Subject, cases: &[Expr], failure: Failure) -> String {
+    let fails_alone =
+        |case: &Expr| check(subject, std::slice::from_ref(case)).err().filter(|f| f.stage == failure.stage);
+    let mut suspects = failure.case.map(|index| &cases[index]).into_iter().chain(cases);
+    let (source, details) = match suspects.find(|case| fails_alone(case).is_some()) {
+        Some(case) => {
+            let small = shrink::shrink(case.clone(), SHRINK_ATTEMPTS, |case| fails_alone(case).is_some());
+            (print::program([&small]), fails_alone(&small).map_or(failure.details, |failure| failure.details))
+        }
+        None => (print::program(cases), failure.details),
+    };
+    format!("{source}\n(* {subject:?}, {:?}: {details} *)", failure.stage)
+}
+
+fn check_programs(dialect: Dialect) {
+    let mut subjects = vec![Subject::Shiftc("-O0"), Subject::Shiftc("-O2")];
+    if let (Dialect::Plain | Dialect::Effects, Ok(ocaml)) = (dialect, env::var("SHIFTC_TEST_OCAML")) {
+        subjects.insert(0, Subject::Ocaml(ocaml));
+    }
+    let first = setting("SHIFTC_TEST_SEED", 0);
+    for seed in first..first + setting("SHIFTC_TEST_COUNT", 1) {
+        let cases: Vec<_> = (seed << 20..)
+            .map(|seed| generate::case(seed, dialect))
+            .filter(|case| reference::run(case).is_some_and(|outcome| outcome.steps >= FEWEST_STEPS))
+            .take(setting("SHIFTC_TEST_CASES", 12) as usize)
+            .collect();
+        for subject in &subjects {
+            if let Err(failure) = check(subject, &cases) {
+                panic!("{dialect:?}, seed {seed}:\n{}", reduce(subject, &cases, failure));
+            }
+        }
+    }
+}
+
+/// The reference frees long chains of values by recursion, so it needs a large stack.
+fn agree(dialect: Dialect) {
+    let checker = std::thread::Builder::new().stack_size(512 << 20).spawn(move || check_programs(dialect));
+    assert!(checker.unwrap().join().is_ok(), "a program disagrees with the reference");
+}
+
+#[test]
+fn plain() {
+    agree(Dialect::Plain);
+}
+
+#[test]
+fn effects() {
+    agree(Dialect::Effects);
+}
+
+#[test]
+fn shift_and_reset() {
+    agree(Dialect::ShiftReset);
+}
+
+#[test]
+fn typed_control() {
+    agree(Dialect::Typed);
+}
+
+#[test]
+fn everything() {
+    agree(Dialect::Everything);
+}
