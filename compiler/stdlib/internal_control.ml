@@ -1,8 +1,5 @@
 open Internal_delimiter
 
-(* `prompt::RESET` in the runtime. *)
-let untagged = 0
-
 let reset body =
   push untagged ();
   answer (body ())

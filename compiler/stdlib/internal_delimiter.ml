@@ -13,3 +13,5 @@ external reinstate : frames -> unit = "%reinstate"
 
 external answer : 'a -> 'b = "%identity"
 
+(* `prompt::RESET` in the runtime. *)
+let untagged = 0

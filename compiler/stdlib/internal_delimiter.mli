@@ -21,3 +21,5 @@ external reinstate : frames -> unit = "%reinstate"
 (** Returns a value to a continuation that has been replaced. *)
 external answer : 'a -> 'b = "%identity"
 
+(** The prompt of [reset]. *)
+val untagged : int

@@ -16,11 +16,12 @@ mod walk;
 use std::rc::Rc;
 
 pub use pattern::check_matches;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::module::Scopes;
 use crate::diagnostic::Diagnostic;
 use crate::source::{Sources, Span};
+use crate::syntax::ast::Symbol;
 use crate::term::{self, EvalOrder, Names, Var};
 use crate::types;
 use crate::types::tree::Ident;
@@ -30,6 +31,15 @@ const UNTYPED_OPERATORS: [&str; 4] = ["shift", "control", "shift0", "control0"];
 
 /// Lowers a program whose user files run their operands in `order`.
 pub fn lower(program: &types::Program, sources: &Sources, order: EvalOrder) -> Result<term::Program, Vec<Diagnostic>> {
+    Ok(lower_with_exports(program, sources, order)?.0)
+}
+
+/// As [`lower`], with the variable of each value that the main unit exports.
+pub fn lower_with_exports(
+    program: &types::Program,
+    sources: &Sources,
+    order: EvalOrder,
+) -> Result<(term::Program, FxHashMap<Symbol, Var>), Vec<Diagnostic>> {
     let mut lowerer = Lowerer {
         program,
         sources,
@@ -52,8 +62,9 @@ pub fn lower(program: &types::Program, sources: &Sources, order: EvalOrder) -> R
         }
     }
     let at_exit = lowerer.library_var("Stdlib", "do_at_exit");
+    let exports = program.units.last().map(|main| lowerer.exported_vars(main)).unwrap_or_default();
     let Lowerer { names, checked, errors, .. } = lowerer;
-    if errors.is_empty() { Ok(term::Program { names, phrases, at_exit, checked }) } else { Err(errors) }
+    if errors.is_empty() { Ok((term::Program { names, phrases, at_exit, checked }, exports)) } else { Err(errors) }
 }
 
 struct Lowerer<'a> {

@@ -13,7 +13,7 @@ use crate::primitive::Primitive;
 use crate::source::Span;
 use crate::syntax::ast::Symbol;
 use crate::term::{Binding, Constant, Predefined, Term, Var};
-use crate::types::tree::{Address, Extension, Ident, Identity, Item, Module, Namespace, Structure, Unit};
+use crate::types::tree::{Address, Export, Extension, Ident, Identity, Item, Module, Namespace, Structure, Unit};
 
 /// Functors that apply functors can ask for exponentially many copies.
 const MAX_COPIED_PARTS: usize = 2_000_000;
@@ -127,6 +127,15 @@ impl<'a> Lowerer<'a> {
             Meaning::Value(var) => Some(var),
             _ => None,
         }
+    }
+
+    pub(super) fn exported_vars(&self, unit: &Unit) -> FxHashMap<Symbol, Var> {
+        let values = unit.structure.exports.iter().filter(|export| export.namespace == Namespace::Value);
+        let var = |export: &Export| match self.scopes.find(&export.address, Namespace::Value)? {
+            Meaning::Value(var) => Some((export.name.clone(), *var)),
+            _ => None,
+        };
+        values.filter_map(var).collect()
     }
 
     /// Calls a library function that the syntax at `span` stands for.

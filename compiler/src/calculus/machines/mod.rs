@@ -17,9 +17,10 @@ use self::data::Observed;
 use self::store::{Store, abbreviated};
 use super::tree::{Capture, Expr, Kind};
 use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 
 /// The memory, in bytes, that a run may use. Nothing is freed before it ends.
-const MAX_MEMORY: usize = 512 << 20;
+const MAX_MEMORY: usize = 256 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Machine {
@@ -29,18 +30,29 @@ pub enum Machine {
     Prompts,
 }
 
-/// What a run reports. The last event, and only the last, is not a state.
+/// One state of a machine, printed.
+pub struct Step {
+    /// One for each of the machine's columns.
+    pub cells: Vec<String>,
+    /// The name and contents of the continuation that was captured on the way to this state.
+    pub captured: Option<(String, String)>,
+}
+
 #[derive(Debug)]
-pub enum Event {
-    State {
-        /// One for each of the machine's columns.
-        cells: Vec<String>,
-        /// The name and contents of the continuation that the step to this state captured.
-        captured: Option<(String, String)>,
-    },
+pub enum Ending {
     /// The printed value.
     Result(String),
     Stuck(Diagnostic),
+    Unfinished,
+}
+
+/// The steps of a machine, made as they are asked for.
+pub struct Run<'a> {
+    /// Gives the current state, and how the run ends if that state is the last.
+    advance: Box<dyn FnMut() -> (Step, Ending) + 'a>,
+    /// The steps that may still follow the next state, if there may be one.
+    steps_left: Option<usize>,
+    pub ending: Ending,
 }
 
 /// One machine's state and its rules.
@@ -77,20 +89,21 @@ impl Machine {
         }
     }
 
-    /// Runs the closed term `expr`, cutting each cell to `width` characters.
-    pub fn run<'a>(
+    /// Runs the closed term `expr` for at most `steps` steps, cutting each cell to `width` characters.
+    pub fn start<'a>(
         self,
         expr: &'a Expr<'a>,
         arena: &'a Bump,
         width: usize,
-    ) -> Result<Box<dyn Iterator<Item = Event> + 'a>, Diagnostic> {
+        steps: usize,
+    ) -> Result<Run<'a>, Diagnostic> {
         self.admit(expr)?;
         let store = Store::new(arena, width);
         Ok(match self {
-            Machine::Vm => Box::new(events(vm::start(expr, &store), store, expr)),
-            Machine::Abstract => Box::new(events(abstract_machine::start(expr), store, expr)),
-            Machine::Zinc => Box::new(events(zinc::start(expr, &store), store, expr)),
-            Machine::Prompts => Box::new(events(prompts::start(expr, &store), store, expr)),
+            Machine::Vm => Run::new(vm::start(expr, &store), store, steps, expr.span),
+            Machine::Abstract => Run::new(abstract_machine::start(expr), store, steps, expr.span),
+            Machine::Zinc => Run::new(zinc::start(expr, &store), store, steps, expr.span),
+            Machine::Prompts => Run::new(prompts::start(expr, &store), store, steps, expr.span),
         })
     }
 
@@ -129,22 +142,36 @@ pub fn vm_listing<'a>(expr: &'a Expr<'a>, arena: &'a Bump) -> Result<String, Dia
     Ok(vm::listing(expr, &Store::new(arena, 0)))
 }
 
-fn events<'a, S: State<'a>>(start: S, store: Store<'a>, expr: &'a Expr<'a>) -> impl Iterator<Item = Event> + 'a {
-    let mut pending = Some(Ok(Next::State(start)));
-    std::iter::from_fn(move || {
-        Some(match pending.take()? {
-            Err(error) => Event::Stuck(error),
-            Ok(Next::Done(value)) => Event::Result(value.to_string()),
-            Ok(Next::State(_)) if store.arena.allocated_bytes() > MAX_MEMORY => {
-                Event::Stuck(Diagnostic::error(expr.span, "the machine is out of memory").with_hint("use `shiftc run`"))
-            }
-            Ok(Next::State(state)) => {
-                let mut cells = Vec::new();
-                state.show(&mut |component| cells.push(abbreviated(component, store.width)));
-                let captured = store.take_captured();
-                pending = Some(state.step(&store));
-                Event::State { cells, captured }
-            }
-        })
-    })
+impl<'a> Run<'a> {
+    fn new(mut state: impl State<'a>, store: Store<'a>, steps: usize, span: Span) -> Run<'a> {
+        let advance = move || {
+            let mut step = Step { cells: Vec::new(), captured: store.take_captured() };
+            state.show(&mut |component| step.cells.push(abbreviated(component, store.width)));
+            let ending = match state.step(&store) {
+                Err(error) => Ending::Stuck(error),
+                Ok(Next::Done(value)) => Ending::Result(value.to_string()),
+                Ok(Next::State(_)) if store.arena.allocated_bytes() > MAX_MEMORY => {
+                    Ending::Stuck(Diagnostic::error(span, "the machine is out of memory").with_hint("use `shiftc run`"))
+                }
+                Ok(Next::State(next)) => {
+                    state = next;
+                    Ending::Unfinished
+                }
+            };
+            (step, ending)
+        };
+        Run { advance: Box::new(advance), steps_left: Some(steps), ending: Ending::Unfinished }
+    }
+}
+
+impl Iterator for Run<'_> {
+    type Item = Step;
+
+    fn next(&mut self) -> Option<Step> {
+        let left = self.steps_left?;
+        let (step, ending) = (self.advance)();
+        self.steps_left = left.checked_sub(1).filter(|_| matches!(ending, Ending::Unfinished));
+        self.ending = ending;
+        Some(step)
+    }
 }
