@@ -8,8 +8,8 @@ use super::tree::{Capture, Constant, Expr, Kind, Operator, Recursive};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
-/// How deeply a term may nest. Each `let`, parameter, argument and operand of a chain is a level.
-const MAX_DEPTH: u32 = 50_000;
+/// How deeply a term may nest. Each parameter, argument and operand of a chain is a level; a `let` is two.
+const MAX_DEPTH: u32 = 25_000;
 
 const EQUALS: Token<'static> = Token::Operator(Operator::Equal);
 
@@ -99,7 +99,7 @@ impl<'a> Parser<'_, 'a> {
 
     /// Every cycle of calls in the parser goes through here.
     fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<'a>) -> Parsed<'a> {
-        if self.depth == 2 * MAX_DEPTH {
+        if self.depth == MAX_DEPTH {
             return Err(too_deep(self.span()));
         }
         self.depth += 1;
