@@ -15,7 +15,7 @@ external append : 'a array -> 'a array -> 'a array = "array_append"
 let bad_length n = n lsr 54 <> 0
 let outside a start count = start < 0 || count < 0 || start > length a - count
 let make n x = if bad_length n then invalid_arg "Array.make" else unsafe_make n x
-let create_float n = if bad_length n then invalid_arg "Array.create_float" else unsafe_create_float n
+let create_float n = if bad_length n then invalid_arg "Float.Array.create" else unsafe_create_float n
 
 let[@inline] tabulate n f =
   if n = 0 then [||]

@@ -3,7 +3,7 @@
 type 'a t = { mutable length : int; mutable items : 'a array; mutable capacity : int }
 
 let fail name reason = invalid_arg ("Dynarray." ^ name ^ ": " ^ reason)
-let check_size name what n = if n < 0 then fail name ("negative " ^ what ^ " " ^ string_of_int n)
+let check_size name what n = if n < 0 then fail name ("negative " ^ what ^ " " ^ string_of_int n ^ " requested")
 let owning items = { length = Array.length items; items; capacity = Array.length items }
 let create () = owning [||]
 let make n x = check_size "make" "length" n; owning (Array.make n x)
@@ -12,12 +12,12 @@ let length a = a.length
 let is_empty a = a.length = 0
 let capacity a = a.capacity
 
-let[@inline never] out_of_bounds name a i =
+let[@inline never] out_of_bounds a i =
   let range = if a.length = 0 then "empty dynarray" else "0.." ^ string_of_int (a.length - 1) in
-  fail name ("index " ^ string_of_int i ^ " out of bounds (" ^ range ^ ")")
+  fail "set" ("index " ^ string_of_int i ^ " out of bounds (" ^ range ^ ")")
 
-let get a i = if i < 0 || i >= a.length then out_of_bounds "get" a i else Array.unsafe_get a.items i
-let set a i x = if i < 0 || i >= a.length then out_of_bounds "set" a i else Array.unsafe_set a.items i x
+let get a i = if i < 0 || i >= a.length then invalid_arg "index out of bounds" else Array.unsafe_get a.items i
+let set a i x = if i < 0 || i >= a.length then out_of_bounds a i else Array.unsafe_set a.items i x
 let get_last a = if a.length = 0 then fail "get_last" "empty array" else get a (a.length - 1)
 let find_last a = if a.length = 0 then None else Some (get_last a)
 let to_array a = Array.sub a.items 0 a.length
@@ -96,7 +96,7 @@ let blit ~src ~src_pos ~dst ~dst_pos ~len =
 
 let check_length name a n =
   if a.length <> n then
-    fail name ("a length change from " ^ string_of_int n ^ " to " ^ string_of_int a.length ^ " was observed during iteration")
+    fail name ("a length change from " ^ string_of_int n ^ " to " ^ string_of_int a.length ^ " occurred during iteration")
 
 (* Item [i] of [n]. *)
 let item name a n i = check_length name a n; Array.unsafe_get a.items i
