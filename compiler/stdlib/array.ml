@@ -229,3 +229,16 @@ let shuffle ~rand a =
 let to_seq a = Seq.init (length a) (fun i -> unsafe_get a i)
 let to_seqi a = Seq.init (length a) (fun i -> (i, unsafe_get a i))
 let of_seq seq = of_list (List.of_seq seq)
+
+(* A [floatarray] is a [float array]. *)
+module Floatarray = struct
+  external wrap : float array -> floatarray = "%identity"
+  external unwrap : floatarray -> float array = "%identity"
+
+  let create n = wrap (create_float n)
+  let length a = length (unwrap a)
+  let get a i = get (unwrap a) i
+  let set a i x = set (unwrap a) i x
+  let unsafe_get a i = unsafe_get (unwrap a) i
+  let unsafe_set a i x = unsafe_set (unwrap a) i x
+end

@@ -12,12 +12,13 @@ let length a = a.length
 let is_empty a = a.length = 0
 let capacity a = a.capacity
 
-let[@inline never] out_of_bounds a i =
+let[@inline never] out_of_bounds name a i =
+  if name = "get" && (i < 0 || i >= a.capacity) then invalid_arg "index out of bounds";
   let range = if a.length = 0 then "empty dynarray" else "0.." ^ string_of_int (a.length - 1) in
-  fail "set" ("index " ^ string_of_int i ^ " out of bounds (" ^ range ^ ")")
+  fail name ("index " ^ string_of_int i ^ " out of bounds (" ^ range ^ ")")
 
-let get a i = if i < 0 || i >= a.length then invalid_arg "index out of bounds" else Array.unsafe_get a.items i
-let set a i x = if i < 0 || i >= a.length then out_of_bounds a i else Array.unsafe_set a.items i x
+let get a i = if i < 0 || i >= a.length then out_of_bounds "get" a i else Array.unsafe_get a.items i
+let set a i x = if i < 0 || i >= a.length then out_of_bounds "set" a i else Array.unsafe_set a.items i x
 let get_last a = if a.length = 0 then fail "get_last" "empty array" else get a (a.length - 1)
 let find_last a = if a.length = 0 then None else Some (get_last a)
 let to_array a = Array.sub a.items 0 a.length

@@ -86,20 +86,15 @@ let min_num a b = if is_nan a then b else if is_nan b then a else min a b
 let max_num a b = if is_nan a then b else if is_nan b then a else max a b
 let min_max_num a b = (min_num a b, max_num a b)
 
-(* A [floatarray] is a [float array]. *)
 module Array = struct
   type t = floatarray
+
+  include Array.Floatarray
 
   external wrap : float array -> t = "%identity"
   external unwrap : t -> float array = "%identity"
 
-  let length a = Array.length (unwrap a)
-  let get a i = (unwrap a).(i)
-  let set a i x = (unwrap a).(i) <- x
-  let unsafe_get a i = Array.unsafe_get (unwrap a) i
-  let unsafe_set a i x = Array.unsafe_set (unwrap a) i x
   let make n x = wrap (Array.make n x)
-  let create n = wrap (Array.create_float n)
   let init n f = wrap (Array.init n f)
   let make_matrix rows columns x = Array.map wrap (Array.make_matrix rows columns x)
   let init_matrix rows columns f = Array.map wrap (Array.init_matrix rows columns f)
@@ -138,4 +133,38 @@ module Array = struct
   let of_seq seq = wrap (Array.of_seq seq)
   let map_to_array f a = Array.map f (unwrap a)
   let map_from_array f a = wrap (Array.map f a)
+end
+
+module ArrayLabels = struct
+  include Array
+
+  let init a ~f = init a f
+  let make_matrix ~dimx ~dimy a = make_matrix dimx dimy a
+  let init_matrix ~dimx ~dimy ~f = init_matrix dimx dimy f
+  let sub a ~pos ~len = sub a pos len
+  let fill a ~pos ~len b = fill a pos len b
+  let blit ~src ~src_pos ~dst ~dst_pos ~len = blit src src_pos dst dst_pos len
+  let iter ~f a = iter f a
+  let iteri ~f a = iteri f a
+  let map ~f a = map f a
+  let map_inplace ~f a = map_inplace f a
+  let mapi ~f a = mapi f a
+  let mapi_inplace ~f a = mapi_inplace f a
+  let fold_left ~f ~init a = fold_left f init a
+  let fold_right ~f a ~init = fold_right f a init
+  let iter2 ~f a b = iter2 f a b
+  let map2 ~f a b = map2 f a b
+  let for_all ~f a = for_all f a
+  let exists ~f a = exists f a
+  let mem a ~set = mem a set
+  let mem_ieee a ~set = mem_ieee a set
+  let find_opt ~f a = find_opt f a
+  let find_index ~f a = find_index f a
+  let find_map ~f a = find_map f a
+  let find_mapi ~f a = find_mapi f a
+  let sort ~cmp a = sort cmp a
+  let stable_sort ~cmp a = stable_sort cmp a
+  let fast_sort ~cmp a = fast_sort cmp a
+  let map_to_array ~f a = map_to_array f a
+  let map_from_array ~f a = map_from_array f a
 end
