@@ -61,7 +61,9 @@ let description_start doc =
 
 let align ?(limit = max_int) specs =
   let specs = with_help specs in
-  let width = function key, Symbol _, _ -> String.length key | key, _, doc -> String.length key + description_start doc in
+  let width =
+    function key, Symbol _, _ -> String.length key | key, _, doc -> String.length key + description_start doc
+  in
   let column = min limit (List.fold_left (fun widest spec -> max widest (width spec)) 0 specs) in
   let pad (key, spec, doc) =
     let start = description_start doc in
@@ -143,7 +145,8 @@ let parse_all ~expand current argv specs anonymous message =
     | Problem (Unknown ("-help" | "--help")) -> raise (Help (usage_string !specs message))
     | Problem (Unknown key) -> reject ("unknown option '" ^ key ^ "'")
     | Problem Missing -> reject ("option '" ^ word ^ "' needs an argument")
-    | Problem (Wrong (text, expected)) -> reject ("wrong argument '" ^ text ^ "'; option '" ^ word ^ "' expects " ^ expected)
+    | Problem (Wrong (text, expected)) ->
+        reject ("wrong argument '" ^ text ^ "'; option '" ^ word ^ "' expects " ^ expected)
     | Bad text -> reject text);
     incr current
   done
@@ -167,7 +170,9 @@ let read_words terminator file =
   match List.rev (String.split_on_char terminator (In_channel.with_open_bin file In_channel.input_all)) with
   | "" :: words | words -> Array.of_list (List.rev words)
 
-let without_return word = if String.ends_with ~suffix:"\r" word then String.sub word 0 (String.length word - 1) else word
+let without_return word =
+  if String.ends_with ~suffix:"\r" word then String.sub word 0 (String.length word - 1) else word
+
 let read_arg file = Array.map without_return (read_words '\n' file)
 let read_arg0 file = read_words '\000' file
 

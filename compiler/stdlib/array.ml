@@ -107,7 +107,9 @@ let mem wanted a = exists (fun x -> compare x wanted = 0) a
 let memq wanted a = exists (fun x -> x == wanted) a
 
 let find_mapi f a =
-  let rec from i = if i = length a then None else match f i (unsafe_get a i) with None -> from (i + 1) | found -> found in
+  let rec from i =
+    if i = length a then None else match f i (unsafe_get a i) with None -> from (i + 1) | found -> found
+  in
   from 0
 
 let find_map f a = find_mapi (fun _ x -> f x) a

@@ -8,7 +8,9 @@ let length b = b.used
 let to_bytes b = Bytes.sub b.bytes 0 b.used
 let contents b = Bytes.unsafe_to_string (to_bytes b)
 let outside size start count = start < 0 || count < 0 || start > size - count
-let sub b start count = if outside b.used start count then invalid_arg "Buffer.sub" else Bytes.sub_string b.bytes start count
+
+let sub b start count =
+  if outside b.used start count then invalid_arg "Buffer.sub" else Bytes.sub_string b.bytes start count
 
 let blit b from target onto count =
   if outside b.used from count || outside (Bytes.length target) onto count then invalid_arg "Buffer.blit";

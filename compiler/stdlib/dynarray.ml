@@ -83,7 +83,9 @@ let pop_last a =
 let pop_last_opt a = if a.length = 0 then None else Some (pop_last a)
 
 let blit ~src ~src_pos ~dst ~dst_pos ~len =
-  let region start count a = string_of_int start ^ ".." ^ string_of_int (start + count) ^ ") in " ^ a ^ " dynarray of length " in
+  let region start count a =
+    string_of_int start ^ ".." ^ string_of_int (start + count) ^ ") in " ^ a ^ " dynarray of length "
+  in
   if len < 0 then fail "blit" ("invalid blit length (" ^ string_of_int len ^ ")");
   if src_pos < 0 || src_pos > src.length - len then
     fail "blit" ("invalid source region (" ^ region src_pos len "source" ^ string_of_int src.length);
@@ -97,7 +99,8 @@ let blit ~src ~src_pos ~dst ~dst_pos ~len =
 
 let check_length name a n =
   if a.length <> n then
-    fail name ("a length change from " ^ string_of_int n ^ " to " ^ string_of_int a.length ^ " occurred during iteration")
+    let change = string_of_int n ^ " to " ^ string_of_int a.length in
+    fail name ("a length change from " ^ change ^ " occurred during iteration")
 
 (* Item [i] of [n]. *)
 let item name a n i = check_length name a n; Array.unsafe_get a.items i
@@ -113,7 +116,9 @@ let append a b = ensure_extra_capacity a b.length; fold "append" (fun () _ x -> 
 
 let fold_right f a acc =
   let n = a.length in
-  let rec down acc i = if i < 0 then (check_length "fold_right" a n; acc) else down (f (item "fold_right" a n i) acc) (i - 1) in
+  let rec down acc i =
+    if i < 0 then (check_length "fold_right" a n; acc) else down (f (item "fold_right" a n i) acc) (i - 1)
+  in
   down acc (n - 1)
 
 let transform name f a =
@@ -124,7 +129,10 @@ let transform name f a =
 
 let map f a = transform "map" (fun _ x -> f x) a
 let mapi f a = transform "mapi" f a
-let gather name f a = fold name (fun kept _ x -> (match f x with Some y -> add_last kept y | None -> ()); kept) (create ()) a
+
+let gather name f a =
+  fold name (fun kept _ x -> (match f x with Some y -> add_last kept y | None -> ()); kept) (create ()) a
+
 let filter_map f a = gather "filter_map" f a
 let filter p a = gather "filter" (fun x -> if p x then Some x else None) a
 

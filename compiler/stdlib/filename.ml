@@ -10,7 +10,9 @@ let is_implicit path = not (List.exists (fun prefix -> String.starts_with ~prefi
 let check_suffix path suffix = String.ends_with ~suffix path
 let without path suffix = String.sub path 0 (String.length path - String.length suffix)
 let chop_suffix_opt ~suffix path = if check_suffix path suffix then Some (without path suffix) else None
-let chop_suffix path suffix = if check_suffix path suffix then without path suffix else invalid_arg "Filename.chop_suffix"
+
+let chop_suffix path suffix =
+  if check_suffix path suffix then without path suffix else invalid_arg "Filename.chop_suffix"
 
 (* The start of the run of bytes that satisfy [p] and end at [stop]. *)
 let rec run_start p path stop = if stop > 0 && p path.[stop - 1] then run_start p path (stop - 1) else stop

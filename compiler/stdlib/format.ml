@@ -130,10 +130,12 @@ let pp_set_formatter_out_channel p out = use_plain_output p (output_substring ou
 
 let formatter_of_out_functions out =
   let mark opening = function String_tag name -> opening ^ name ^ ">" | _ -> "" in
-  create out { mark_open_stag = mark "<"; mark_close_stag = mark "</"; print_open_stag = ignore; print_close_stag = ignore }
+  create out
+    { mark_open_stag = mark "<"; mark_close_stag = mark "</"; print_open_stag = ignore; print_close_stag = ignore }
 
 let make_formatter out_string out_flush =
-  let p = formatter_of_out_functions { out_string; out_flush; out_newline = ignore; out_spaces = ignore; out_indent = ignore } in
+  let out = { out_string; out_flush; out_newline = ignore; out_spaces = ignore; out_indent = ignore } in
+  let p = formatter_of_out_functions out in
   use_plain_output p out_string out_flush;
   p
 
@@ -157,7 +159,12 @@ let drain buffer p =
 
 let flush_str_formatter () = drain stdbuf str_formatter
 
-type symbolic_output_item = Output_flush | Output_newline | Output_string of string | Output_spaces of int | Output_indent of int
+type symbolic_output_item =
+  | Output_flush
+  | Output_newline
+  | Output_string of string
+  | Output_spaces of int
+  | Output_indent of int
 
 (* Last item first. *)
 type symbolic_output_buffer = symbolic_output_item list ref

@@ -116,7 +116,9 @@ module Common = struct
       table.buckets <- Array.make table.initial_buckets Empty
     end
 
-  let rec copy_bucket = function Empty -> Empty | Entry { key; data; next } -> Entry { key; data; next = copy_bucket next }
+  let rec copy_bucket =
+    function Empty -> Empty | Entry { key; data; next } -> Entry { key; data; next = copy_bucket next }
+
   let copy table = { table with buckets = Array.map copy_bucket table.buckets; traversing = false }
 
   (* If the traversal never returns, the table only loses the faster way to grow. *)

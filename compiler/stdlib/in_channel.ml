@@ -1,7 +1,8 @@
 type t = in_channel
 
 type open_flag = Stdlib.open_flag =
-  | Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary | Open_text | Open_nonblock
+  | Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl
+  | Open_binary | Open_text | Open_nonblock
 
 external isatty : t -> bool = "channel_is_terminal"
 
@@ -22,7 +23,10 @@ let input_line source = optional input_line source
 let input = input
 let really_input source b start count = optional (fun source -> really_input source b start count) source
 let really_input_string source count = optional (fun source -> really_input_string source count) source
-let rec fold_lines f acc source = match input_line source with None -> acc | Some line -> fold_lines f (f acc line) source
+
+let rec fold_lines f acc source =
+  match input_line source with None -> acc | Some line -> fold_lines f (f acc line) source
+
 let input_lines source = List.rev (fold_lines (fun lines line -> line :: lines) [] source)
 
 let input_all source =

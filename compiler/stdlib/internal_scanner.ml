@@ -14,7 +14,8 @@ type t = {
 }
 
 let create name next close =
-  { name; next; close; ahead = -1; at_end = false; taken = 0; lines = 0; tokens = 0; width = 0; token = Buffer.create 64 }
+  let token = Buffer.create 64 in
+  { name; next; close; token; ahead = -1; at_end = false; taken = 0; lines = 0; tokens = 0; width = 0 }
 
 let fail message = raise (Scan_failure message)
 let quoted = Internal_format.quoted_char
@@ -91,12 +92,15 @@ let integer letter s =
   | _ ->
       sign s;
       if letter = 'd' || not (accept_letter s '0') then digits s 10
-      else more_digits s (if accept_letter s 'x' then 16 else if accept_letter s 'o' then 8 else if accept_letter s 'b' then 2 else 10)
+      else if accept_letter s 'x' then more_digits s 16
+      else if accept_letter s 'o' then more_digits s 8
+      else more_digits s (if accept_letter s 'b' then 2 else 10)
 
 (* [literal] also allows hexadecimal, infinities and NaN. *)
 let float ~literal precision s =
   sign s;
-  if literal && sees s (fun c -> String.contains "nNiI" c) then accept_while s (fun c -> String.contains "nafityNAFITY" c)
+  if literal && sees s (fun c -> String.contains "nNiI" c) then
+    accept_while s (fun c -> String.contains "nafityNAFITY" c)
   else begin
     let base = if literal && accept_letter s '0' && accept_letter s 'x' then 16 else 10 in
     more_digits s base;
@@ -110,7 +114,9 @@ let float ~literal precision s =
   end
 
 let word s =
-  let limit = match peek s with 't' -> 4 | 'f' -> 5 | c -> fail ("the character " ^ quoted c ^ " cannot start a boolean") in
+  let limit =
+    match peek s with 't' -> 4 | 'f' -> 5 | c -> fail ("the character " ^ quoted c ^ " cannot start a boolean")
+  in
   s.width <- limit;
   accept_while s (fun c -> not (is_blank c))
 
@@ -131,7 +137,9 @@ let escape s what =
       skip s;
       code base (count - 1) ((n * base) + digit_value c)
   in
-  let add n = if n > 255 then fail ("bad character decimal encoding \\" ^ string_of_int n) else Buffer.add_uint8 s.token n in
+  let add n =
+    if n > 255 then fail ("bad character decimal encoding \\" ^ string_of_int n) else Buffer.add_uint8 s.token n
+  in
   match quoted_peek s what with
   | ('\\' | '\'' | '"') as c -> keep s c
   | 'n' -> keep s '\n'

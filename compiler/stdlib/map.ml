@@ -138,7 +138,8 @@ module Make (Ord : OrderedType) = struct
         let key, data = min_binding right in
         join left key data (remove_min right)
 
-  let join_optional left key data right = match data with Some data -> join left key data right | None -> concat left right
+  let join_optional left key data right =
+    match data with Some data -> join left key data right | None -> concat left right
 
   let rec add key data = function
     | Empty -> singleton key data

@@ -1,7 +1,8 @@
 type t = out_channel
 
 type open_flag = Stdlib.open_flag =
-  | Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary | Open_text | Open_nonblock
+  | Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl
+  | Open_binary | Open_text | Open_nonblock
 
 external isatty : t -> bool = "channel_is_terminal"
 external is_buffered : t -> bool = "channel_is_buffered"

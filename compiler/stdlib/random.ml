@@ -70,7 +70,8 @@ module State = struct
     let n = drawn mod bound in
     if drawn - n > mask - bound + 1 then below state bound mask else n
 
-  let int state bound = if bound <= 0 || bound > 0x3fffffff then invalid_arg "Random.int" else below state bound 0x3fffffff
+  let int state bound =
+    if bound <= 0 || bound > 0x3fffffff then invalid_arg "Random.int" else below state bound 0x3fffffff
 
   let full_int state bound =
     if bound <= 0 then invalid_arg "Random.full_int";
@@ -109,7 +110,8 @@ module State = struct
   let nativeint state bound = Int64.to_nativeint (int64 state (Int64.of_nativeint bound))
 
   let int32_in_range state ~min ~max =
-    Int64.to_int32 (wide_in_range "Random.int32_in_range" draw32 0x7fffffffL state (Int64.of_int32 min) (Int64.of_int32 max))
+    let min = Int64.of_int32 min and max = Int64.of_int32 max in
+    Int64.to_int32 (wide_in_range "Random.int32_in_range" draw32 0x7fffffffL state min max)
 
   let int64_in_range state ~min ~max = wide_in_range "Random.int64_in_range" bits64 Int64.max_int state min max
 

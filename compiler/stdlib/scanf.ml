@@ -38,7 +38,9 @@ type ('a, 'b, 'c, 'd) scanner_opt = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd o
 type cursor = { text : string; mutable at : int }
 type conversion = { ignored : bool; width : int; precision : int; letter : char }
 
-let ahead cursor offset = if cursor.at + offset < String.length cursor.text then cursor.text.[cursor.at + offset] else '\000'
+let ahead cursor offset =
+  if cursor.at + offset < String.length cursor.text then cursor.text.[cursor.at + offset] else '\000'
+
 let next cursor = cursor.at <- cursor.at + 1; ahead cursor (-1)
 let eat cursor c = ahead cursor 0 = c && next cursor = c
 
@@ -71,7 +73,8 @@ let character_set cursor =
   fun (c : char) -> List.exists (fun (low, high) -> low <= c && c <= high) ranges <> negated
 
 (* The [@c] after a string's conversion. *)
-let terminator cursor = if cursor.at + 1 < String.length cursor.text && eat cursor '@' then Some (escaped cursor) else None
+let terminator cursor =
+  if cursor.at + 1 < String.length cursor.text && eat cursor '@' then Some (escaped cursor) else None
 
 (* Scanning *)
 
@@ -137,10 +140,12 @@ let rec prepare : type a d e f. (a, Scanner.t, d, e, f) shape -> ((Scanner.t -> 
   match shape with
   | End -> k (fun _ _ result -> result)
   | Unscannable -> invalid_arg "scanf: bad conversion"
-  | Value (kind, rest) -> prepare rest (fun scan -> k (before (fun s cursor found -> convert kind (token s cursor found)) scan))
+  | Value (kind, rest) ->
+      prepare rest (fun scan -> k (before (fun s cursor found -> convert kind (token s cursor found)) scan))
   | Reader rest -> fun reader -> prepare rest (fun scan -> k (before (fun s _ _ -> reader s) scan))
   | Ignored_reader rest ->
-      fun reader -> prepare rest (fun scan -> k (fun s cursor -> ignore (advance s cursor); ignore (reader s); scan s cursor))
+      fun reader ->
+        prepare rest (fun scan -> k (fun s cursor -> ignore (advance s cursor); ignore (reader s); scan s cursor))
   | Append (first, second) ->
       let both scan_first scan_second s cursor =
         let pass_first = scan_first s cursor in
@@ -207,6 +212,11 @@ let letters : type x. x value -> string * string = function
   | String -> ("", "sS[")
   | Bool -> ("", "bB")
 
+let suits kind { letter; _ } source =
+  let size, letters = letters kind in
+  let agrees other = String.ends_with ~suffix:(other ^ String.make 1 letter) source = (other = size) in
+  String.contains letters letter && List.for_all agrees [ "l"; "L"; "n" ]
+
 (* The text up to the next conversion that has a value, and that conversion with its source. *)
 let rec literal_text cursor before =
   if cursor.at >= String.length cursor.text then (before, None)
@@ -215,7 +225,8 @@ let rec literal_text cursor before =
     let start = cursor.at in
     let found = conversion cursor in
     let source = String.sub cursor.text start (min cursor.at (String.length cursor.text) - start) in
-    if found.letter = '[' && String.contains_from cursor.text (cursor.at + 1) ']' then ignore (character_set cursor 'a');
+    if found.letter = '[' && String.contains_from cursor.text (cursor.at + 1) ']' then
+      ignore (character_set cursor 'a');
     match found with
     | { letter = ('%' | '@') as c; _ } -> literal_text cursor (before ^ String.make 1 c)
     | { letter = ',' | '!'; _ } | { ignored = true; _ } -> literal_text cursor before
@@ -232,10 +243,7 @@ let rec printer : type a b d e f. (a, b, d, e, f) shape -> cursor -> (string -> 
       fun k -> print_first (print_second k)
   | Value (kind, rest) -> (
       match literal_text cursor "" with
-      | before, Some (found, source)
-        when String.contains (snd (letters kind)) found.letter
-             && List.for_all (fun size -> String.ends_with ~suffix:(size ^ String.make 1 found.letter) source = (size = fst (letters kind)))
-                  [ "l"; "L"; "n" ] ->
+      | before, Some (found, source) when suits kind found source ->
           let pad =
             if String.contains source '-' then Internal_format.pad_after
             else if source.[0] = '0' then Internal_format.pad_zeros

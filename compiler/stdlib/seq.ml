@@ -93,7 +93,10 @@ let rec scan_after f acc seq () =
       Cons (acc, scan_after f acc rest)
 
 let scan f acc seq = cons acc (scan_after f acc seq)
-let rec first n seq () = if n = 0 then Nil else match seq () with Nil -> Nil | Cons (x, rest) -> Cons (x, first (n - 1) rest)
+
+let rec first n seq () =
+  if n = 0 then Nil else match seq () with Nil -> Nil | Cons (x, rest) -> Cons (x, first (n - 1) rest)
+
 let take n seq = if n < 0 then invalid_arg "Seq.take" else first n seq
 let rec skip n seq () = match seq () with Cons (_, rest) when n > 0 -> skip (n - 1) rest () | node -> node
 let drop n seq = if n < 0 then invalid_arg "Seq.drop" else if n = 0 then seq else skip n seq

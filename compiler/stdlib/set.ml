@@ -202,7 +202,9 @@ module Make (Ord : OrderedType) = struct
   let rec for_all p = function Empty -> true | Node n -> p n.item && for_all p n.left && for_all p n.right
   let rec exists p = function Empty -> false | Node n -> p n.item || exists p n.left || exists p n.right
   let subset a b = a == b || for_all (fun x -> mem x b) a
-  let disjoint a b = if height a <= height b then not (exists (fun x -> mem x b) a) else not (exists (fun x -> mem x a) b)
+
+  let disjoint a b =
+    if height a <= height b then not (exists (fun x -> mem x b) a) else not (exists (fun x -> mem x a) b)
 
   let rec filter p = function
     | Empty -> Empty
@@ -210,7 +212,9 @@ module Make (Ord : OrderedType) = struct
         let left = filter p n.left in
         let kept = p n.item in
         let right = filter p n.right in
-        if not kept then concat left right else if left == n.left && right == n.right then set else join left n.item right
+        if not kept then concat left right
+        else if left == n.left && right == n.right then set
+        else join left n.item right
 
   let rec partition p = function
     | Empty -> (Empty, Empty)
@@ -223,8 +227,8 @@ module Make (Ord : OrderedType) = struct
 
   (* For parts that may be out of order. *)
   let rejoin left item right =
-    if (is_empty left || Ord.compare (max_elt left) item < 0) && (is_empty right || Ord.compare item (min_elt right) < 0)
-    then join left item right
+    let after_left = is_empty left || Ord.compare (max_elt left) item < 0 in
+    if after_left && (is_empty right || Ord.compare item (min_elt right) < 0) then join left item right
     else union left (add item right)
 
   let rec filter_map f = function
@@ -255,7 +259,10 @@ module Make (Ord : OrderedType) = struct
 
   let compare a b = compare_cursors (leftmost a Done) (leftmost b Done)
   let equal a b = compare a b = 0
-  let walk descend cursor = Seq.unfold (function Done -> None | Next (x, set, rest) -> Some (x, descend set rest)) cursor
+
+  let walk descend cursor =
+    Seq.unfold (function Done -> None | Next (x, set, rest) -> Some (x, descend set rest)) cursor
+
   let to_seq set = walk leftmost (leftmost set Done)
   let to_rev_seq set = walk rightmost (rightmost set Done)
 

@@ -17,7 +17,10 @@ let to_int u = u
 let is_char u = u < 256
 let of_char c = Char.code c
 let unsafe_to_char u = Char.unsafe_chr u
-let to_char u = if is_char u then unsafe_to_char u else invalid_arg ("U+" ^ hexadecimal 4 u ^ " is not a latin1 character")
+
+let to_char u =
+  if is_char u then unsafe_to_char u else invalid_arg ("U+" ^ hexadecimal 4 u ^ " is not a latin1 character")
+
 let equal (a : int) b = a = b
 let compare (a : int) b = compare a b
 let seeded_hash = Internal_hash.seeded
