@@ -51,7 +51,11 @@ class Oracles:
         self.tool("ocamlc", "-c", "control.mli", cwd=self.scratch)
         libraries = ("-I", "+compiler-libs", "ocamlcommon.cma")
         self.tool("ocamlc", *libraries, "transcribe.ml", "-o", "transcribe", cwd=self.scratch)
-        subprocess.run(["raco", "make", "prelude.rkt"], cwd=self.scratch, check=True)
+        (self.scratch / "library.rkt").write_text(self.transcribe("library", [], self.scratch))
+        subprocess.run(["raco", "make", "library.rkt"], cwd=self.scratch, check=True)
+
+    def transcribe(self, mode: str, files: list[str], cwd: Path) -> str:
+        return self.tool("ocamlrun", self.scratch / "transcribe", mode, ORACLE / "library.ml", *files, cwd=cwd)
 
     def stage(self, source: Path) -> tuple[Path, list[str]]:
         """Copies a program to a folder of its own, and lists its files in dependency order."""
@@ -75,15 +79,14 @@ class Oracles:
                 return
             order = "left" if "--eval-order left" in fields.get("flags", "") else "right"
             modules = [name for name in files if name.endswith(".ml")]
-            racket = self.tool("ocamlrun", self.scratch / "transcribe", order, ORACLE / "library.ml", *modules, cwd=folder)
-            (folder / "program.rkt").write_text(racket)
+            (folder / "program.rkt").write_text(self.transcribe(order, modules, folder))
             command = ["racket", "program.rkt"]
         self.compare(source, fields, command + fields.get("args", "").split(), folder)
 
     def compare(self, source: Path, fields: dict[str, str], command: list, folder: Path) -> None:
         given = source.with_suffix(".in")
         # A small stack limit keeps the tests of Stack_overflow quick.
-        environment = {**os.environ, "OCAMLRUNPARAM": "l=8M", "PLT_CS_COMPILE_LIMIT": "1000"}
+        environment = {**os.environ, "OCAMLRUNPARAM": "l=8M"}
         stdin = given.read_bytes() if given.exists() else b""
         result = subprocess.run(command, cwd=folder, env=environment, input=stdin, capture_output=True, timeout=120)
         stderr = result.stderr.decode(errors="replace")

@@ -1,0 +1,39 @@
+# Each target first installs the Debian packages that it needs and that are missing.
+BUILD_PACKAGES = gcc libc6-dev llvm-22-dev lld-22 libffi-dev
+TEST_PACKAGES = qemu-user gdb
+PEER_PACKAGES = python3 racket chezscheme time
+SHIFTC = target/release/shiftc
+
+.PHONY: build demo test lint bench check-corpus peers
+
+build:
+	@scripts/setup $(BUILD_PACKAGES)
+	cargo build --release
+
+demo: build
+	$(SHIFTC) build examples/backtracking.ml -o target/backtracking
+	target/backtracking
+
+test:
+	@scripts/setup $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	cargo test
+
+lint:
+	@scripts/setup $(BUILD_PACKAGES)
+	@cargo fmt --version >/dev/null 2>&1 || rustup component add rustfmt
+	@cargo clippy --version >/dev/null 2>&1 || rustup component add clippy
+	cargo fmt --check
+	cargo clippy --all-targets -- -D warnings
+	cargo clippy -p shiftc-runtime --features standalone -- -D warnings
+
+# For example: make bench ARGS="plain countdown --repeat 5". `bench/run.py --help` lists the options.
+bench: build peers
+	bench/run.py --shiftc $(SHIFTC) $(ARGS)
+
+# For example: make check-corpus ARGS="--update control/".
+check-corpus: peers
+	tests/oracle/check.py $(ARGS)
+
+# npm fetches OCaml's sources. A peer that cannot be installed is reported by whatever needs it.
+peers:
+	-@scripts/setup $(PEER_PACKAGES) $(if $(shell command -v npm),,npm)

@@ -1,0 +1,5 @@
+(* test: from racket *)
+let rec nest n inner = if n = 0 then inner () else 1 + reset0 (fun () -> nest (n - 1) inner)
+let rec peel n = if n = 0 then 0 else shift0 (fun k -> k (peel (n - 1)))
+let rec drop n = if n = 0 then 0 else shift0 (fun _ -> drop (n - 1))
+let () = Printf.printf "%d %d\n" (nest 300 (fun () -> peel 300)) (nest 300 (fun () -> drop 200))

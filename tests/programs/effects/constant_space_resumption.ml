@@ -1,0 +1,6 @@
+(* test: env SHIFTC_STACK=1048576 *)
+type _ Effect.t += Tick : unit Effect.t
+let () =
+  let n = ref 0 in
+  (try for _ = 1 to 100_000 do Effect.perform Tick done with effect Tick, k -> incr n; Effect.Deep.continue k ());
+  print_int !n

@@ -1,0 +1,5 @@
+(* test: from paper; flags --eval-order left *)
+(* Fujii and Asai's paper on control/prompt, section 2. *)
+let () = Printf.printf "%d\n" (1 + prompt (fun () -> 2 * control (fun k -> k (k 3))))
+let () = Printf.printf "%d\n" (1 + reset (fun () -> shift (fun k -> 2 * k 3) + shift (fun _ -> 4)))
+let () = Printf.printf "%d\n" (1 + prompt (fun () -> control (fun k -> 2 * k 3) + control (fun _ -> 4)))

@@ -1,0 +1,8 @@
+(* test: from paper; flags --eval-order left *)
+(* Fujii and Asai, "Virtual Machine for Four Delimited-Control Operators", section 2. *)
+let show n = print_int n; print_newline ()
+let () = show (1 + reset (fun () -> shift (fun c -> 2 * c 3) + 4))
+let () = show (1 + prompt (fun () -> control (fun c -> 2 * c 3) + control (fun _ -> 4)))
+let () = show (1 + reset (fun () -> shift (fun c -> 2 * c 3) + shift (fun _ -> 4)))
+let () = show (reset0 (fun () -> 1 + reset0 (fun () -> shift0 (fun _ -> shift0 (fun c -> 2 * c 3)) + 4)))
+let () = show (reset (fun () -> 1 + reset (fun () -> shift (fun _ -> shift (fun c -> 2 * c 3)) + 4)))
