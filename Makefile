@@ -1,5 +1,5 @@
 # Each target first installs the Debian packages that it needs and that are missing.
-BUILD_PACKAGES = gcc libc6-dev llvm-22-dev lld-22 libffi-dev
+BUILD_PACKAGES = g++ llvm-22-dev lld-22
 TEST_PACKAGES = qemu-user gdb
 PEER_PACKAGES = python3 racket chezscheme time
 SHIFTC = target/release/shiftc

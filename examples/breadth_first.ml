@@ -1,5 +1,5 @@
 (* test: from racket *)
-(* One traversal that is depth-first under [shift] and breadth-first under [control].
+(* One traversal that is breadth-first under [control], and depth-first from the right under [shift].
 
    A continuation captured by [control] has no delimiter of its own. When it runs and captures again, it also takes
    the work that its caller had put off, so new work goes behind the old: the stack behaves as a queue. *)
@@ -11,9 +11,9 @@ let traverse (capture : ((unit -> unit) -> unit) -> unit) (tree : tree) : unit =
   let rec visit = function
     | Leaf -> ()
     | Node (left, value, right) ->
-      Printf.printf " %d" value;
       capture (fun rest ->
         rest ();
+        Printf.printf " %d" value;
         visit left;
         visit right) in
   prompt (fun () -> visit tree);

@@ -1,5 +1,5 @@
 ;; Goes before each program for Chez Scheme: shift and reset over call/cc and a metacontinuation.
-(import (chezscheme))
+(import (except (chezscheme) reset))
 
 (define metacontinuation '())
 

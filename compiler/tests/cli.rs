@@ -83,7 +83,8 @@ fn the_default_level_is_two() {
 
 #[test]
 fn run_passes_arguments_input_output_and_status_through() {
-    let source = r#"let () = Printf.printf "%s|%s|%s" Sys.argv.(1) Sys.argv.(2) (read_line ()); prerr_string "note"; exit 42"#;
+    let source =
+        r#"let () = Printf.printf "%s|%s|%s" Sys.argv.(1) Sys.argv.(2) (read_line ()); prerr_string "note"; exit 42"#;
     let (outcome, scratch) = invoke(source, &["run", "main.ml", "--", "two words", "-O0"], "typed\n", 42);
     assert_eq!(outcome.text(), "two words|-O0|typed");
     assert_eq!(outcome.stderr, "note");

@@ -12,9 +12,12 @@ let answer_limit : int = 10
 exception Enough
 
 let describe (variables : (string * Term.t) list) : string =
-  match List.filter (fun (name, _) -> name.[0] <> '_') variables with
+  let binding (name, term) =
+    let value = Printer.show term in
+    if name.[0] = '_' || value = name then None else Some (name ^ " = " ^ value) in
+  match List.filter_map binding variables with
   | [] -> "yes"
-  | shown -> String.concat ", " (List.map (fun (name, term) -> name ^ " = " ^ Printer.show term) shown)
+  | bindings -> String.concat ", " bindings
 
 let ask (database : Database.t) (goal : Term.t) (variables : (string * Term.t) list) : unit =
   Printf.printf "?- %s.\n" (Printer.show goal);
