@@ -196,4 +196,8 @@ impl Loader for Units<'_> {
             (None, None) => Ok(None),
         }
     }
+
+    fn library_names(&self) -> Vec<String> {
+        LIBRARY.files().map(|file| change_initial(&stem(file.path()), char::to_uppercase)).collect()
+    }
 }

@@ -1,14 +1,22 @@
 //! The type checker: from the trees of source files to the [typed tree](tree).
+//!
+//! `store` holds types and declarations, with unification and the rest of their algebra; `check`
+//! walks the source; `query` answers later stages.
 
+mod check;
 mod query;
+mod store;
 pub mod tree;
 
 use std::rc::Rc;
 
-pub use query::{Class, Equations, Type, Types};
+pub use check::check;
+pub use query::{Class, Types};
+pub use store::{Equations, Type};
 use tree::{Address, Unit};
 
 use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 use crate::syntax::ast;
 
 /// The parsed files of one compilation unit.
@@ -17,7 +25,7 @@ pub struct Source {
     pub interface: Option<Rc<[ast::Spec]>>,
     pub is_library: bool,
     /// The start of the `.ml` file, for errors about all of it.
-    pub span: crate::source::Span,
+    pub span: Span,
 }
 
 /// Finds compilation units. Each is asked for at most once.
@@ -25,6 +33,9 @@ pub trait Loader {
     /// The unit `name` of the library, or else of the user's files. The checker asks for the
     /// user's first, and only on behalf of a user's file.
     fn load(&mut self, name: &str, library: bool) -> Result<Option<Source>, Vec<Diagnostic>>;
+
+    /// The library's units, to suggest one for a misspelt module.
+    fn library_names(&self) -> Vec<String>;
 }
 
 /// A well-typed program.
@@ -32,6 +43,8 @@ pub struct Program {
     /// Each comes after those that it uses; the main one is last.
     pub units: Vec<Unit>,
     pub types: Types,
+    /// Each annotation that has an `S / A -> T / B` in it, by the span of its expression or pattern.
+    pub answer_annotations: Vec<(Span, Type)>,
 }
 
 impl Program {
@@ -41,9 +54,4 @@ impl Program {
         let unit = self.units.iter().find(|unit| unit.is_library && *unit.name == *module)?;
         Some(Address { root: unit.ident, members: vec![name.into()] })
     }
-}
-
-/// Checks the unit `main`, whose module is `name`, and every unit that it uses.
-pub fn check(_name: &str, main: Source, _loader: &mut dyn Loader) -> Result<Program, Vec<Diagnostic>> {
-    Err(vec![Diagnostic::error(main.span, "the type checker is not written yet")])
 }

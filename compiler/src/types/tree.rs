@@ -146,7 +146,7 @@ pub struct Record {
     pub layout: RecordLayout,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct RecordField {
     pub name: Symbol,
     pub mutable: bool,

@@ -1,0 +1,153 @@
+//! From the paths in the source to what they mean.
+
+use super::errors::near_name;
+use super::{Checked, Checker};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::ast::{self, Name, Qualifier};
+use crate::types::store::{Entry, Path, Space, Store, Value};
+
+/// Modules of OCaml's distribution that are left out, and the feature that each gives.
+const LEFT_OUT: [(&str, &str); 8] = [
+    ("Domain", "domains"),
+    ("Unix", "Unix system calls"),
+    ("UnixLabels", "Unix system calls"),
+    ("Thread", "system threads"),
+    ("Mutex", "system threads and domains"),
+    ("Condition", "system threads and domains"),
+    ("Semaphore", "system threads and domains"),
+    ("Oo", "objects"),
+];
+
+fn noun(space: Space) -> &'static str {
+    match space {
+        Space::Value => "value",
+        Space::Constructor => "constructor",
+        Space::Field => "record field",
+        Space::Type => "type",
+        Space::Module => "module",
+        Space::ModuleType => "module type",
+    }
+}
+
+impl Checker<'_> {
+    /// The latest meaning of `name`, in `module` or else in scope, that `accept` takes.
+    pub(super) fn find_where(
+        &mut self,
+        module: Option<Path>,
+        space: Space,
+        name: &Name,
+        mut accept: impl FnMut(&mut Store, &Entry) -> bool,
+    ) -> Option<Entry> {
+        let store = &mut self.store;
+        match module {
+            Some(module) => {
+                store.member_entries(module, space, &name.text).into_iter().find(|entry| accept(store, entry))
+            }
+            None => self.unit.env.find(store, space, &name.text, accept),
+        }
+    }
+
+    pub(super) fn find(&mut self, module: Option<Path>, space: Space, name: &Name) -> Option<Entry> {
+        self.find_where(module, space, name, |_, _| true)
+    }
+
+    /// The module that `modules` lead to, if there are any.
+    pub(super) fn qualifier(&mut self, modules: &[Qualifier]) -> Checked<Option<Path>> {
+        let mut path = None;
+        for Qualifier { name, args } in modules {
+            let mut module = self.module_member(path, name)?;
+            for arg in args {
+                let argument = self.module_path(arg)?;
+                module = self.apply_path(module, argument, arg.span)?;
+            }
+            self.require_structure(module, name.span)?;
+            path = Some(module);
+        }
+        Ok(path)
+    }
+
+    pub(super) fn require_structure(&mut self, module: Path, span: Span) -> Checked<()> {
+        if self.store.signature_of(module).is_some() {
+            return Ok(());
+        }
+        let what = if self.store.functor_of(module).is_some() { "is a functor" } else { "has an abstract type" };
+        self.error(span, format!("this module {what}, so it has no members"))
+    }
+
+    fn module_member(&mut self, parent: Option<Path>, name: &Name) -> Checked<Path> {
+        if let Some(Entry::Path(path)) = self.find(parent, Space::Module, name) {
+            return Ok(path);
+        }
+        let unit = match parent.map(|parent| self.store.normalize(parent)) {
+            None => self.find_unit(name)?,
+            parent if parent == self.units.stdlib => self.load_unit(&name.text, true, name.span)?,
+            Some(_) => None,
+        };
+        match (unit, LEFT_OUT.iter().find(|(module, _)| **module == *name.text)) {
+            (Some(unit), _) => Ok(unit),
+            (None, Some((module, feature))) => {
+                self.error(name.span, format!("the module `{module}` is not available: {feature} are not supported"))
+            }
+            (None, None) => self.unbound(parent, Space::Module, name),
+        }
+    }
+
+    pub(super) fn module_path(&mut self, path: &ast::Path) -> Checked<Path> {
+        let parent = self.qualifier(&path.modules)?;
+        self.module_member(parent, &path.name)
+    }
+
+    /// A type or module type.
+    pub(super) fn static_path(&mut self, space: Space, path: &ast::Path) -> Checked<Path> {
+        let module = self.qualifier(&path.modules)?;
+        match self.find(module, space, &path.name) {
+            Some(Entry::Path(found)) => Ok(found),
+            _ => self.unbound(module, space, &path.name),
+        }
+    }
+
+    /// As [`Checker::qualifier`], for a module that must exist at run time.
+    pub(super) fn runtime_qualifier(&mut self, path: &ast::Path) -> Checked<Option<Path>> {
+        if path.modules.iter().any(|module| !module.args.is_empty()) {
+            return self.error(path.span, "only the path of a type or module type can apply a functor");
+        }
+        self.qualifier(&path.modules)
+    }
+
+    pub(super) fn value_path(&mut self, path: &ast::Path) -> Checked<Value> {
+        let module = self.runtime_qualifier(path)?;
+        let mut found = self.find(module, Space::Value, &path.name);
+        let forgot_rec = self.unit.not_recursive.iter().any(|name| name.text == path.name.text);
+        if found.is_none() && module.is_none() && !self.unit.is_library && !forgot_rec {
+            let fallback = self.load_unit(&"Caml_light".into(), true, path.span)?;
+            found = fallback.and_then(|fallback| self.find(Some(fallback), Space::Value, &path.name));
+        }
+        match found {
+            Some(Entry::Value(value)) => Ok(value),
+            _ if forgot_rec && module.is_none() => self.fail(
+                Diagnostic::error(path.span, format!("unbound value `{path}`"))
+                    .with_hint(format!("to use `{path}` in its own definition, write `let rec`")),
+            ),
+            _ => self.unbound(module, Space::Value, &path.name),
+        }
+    }
+
+    pub(super) fn unbound<T>(&mut self, module: Option<Path>, space: Space, name: &Name) -> Checked<T> {
+        let (prefix, mut names) = match module {
+            Some(module) => (self.store.show_path(module) + ".", self.store.member_names(module, space)),
+            None => (String::new(), self.unit.env.names(&mut self.store, space)),
+        };
+        if space == Space::Module && module.is_none() {
+            names.extend(self.units.loader.library_names().into_iter().map(Into::into));
+        }
+        let mut error = Diagnostic::error(name.span, format!("unbound {} `{prefix}{}`", noun(space), name.text));
+        error.hint = near_name(&name.text, names.iter().filter(|name| !name.starts_with("Internal_")));
+        if error.hint.is_none() && space == Space::Module && module.is_none() {
+            let file: String =
+                name.text.chars().take(1).flat_map(char::to_lowercase).chain(name.text.chars().skip(1)).collect();
+            error.hint = Some(format!("put `{file}.ml` beside this file, or name its directory with `-I`"));
+        }
+        self.fail(error)
+    }
+}
