@@ -3,9 +3,14 @@
 pub mod calculus;
 pub mod diagnostic;
 pub mod driver;
+pub mod ir;
+pub mod link;
+pub mod llvm;
 pub mod lower;
+pub mod machine;
 pub mod primitive;
 pub mod source;
 pub mod syntax;
+pub mod target;
 pub mod term;
 pub mod types;

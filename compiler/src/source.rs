@@ -49,6 +49,10 @@ impl Sources {
         &self.files[id.0 as usize]
     }
 
+    pub fn user_files(&self) -> impl Iterator<Item = &SourceFile> {
+        self.files.iter().filter(|file| !file.is_library)
+    }
+
     /// The line (from 1) and byte column (from 0) where `span` starts, as OCaml counts them.
     pub fn line_and_column(&self, span: Span) -> (u32, u32) {
         let starts = &self.file(span.file).line_starts;

@@ -57,6 +57,12 @@ extern "C" fn shiftc_check_failed(expected: Value, found: Value) -> ! {
     error(&[expected.bytes(), b", found ", kind, number])
 }
 
+/// A call reached a closure that the analysis of the program had ruled out.
+#[unsafe(no_mangle)]
+extern "C" fn shiftc_no_entry() -> ! {
+    error(&[b"a function was used at the wrong type"])
+}
+
 #[cfg(panic = "abort")]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {

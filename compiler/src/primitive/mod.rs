@@ -5,10 +5,12 @@
 
 mod names;
 mod runtime;
+mod shape;
 mod signature;
 
 pub use runtime::RuntimeFunction;
-pub use signature::{Effect, Shape, Signature};
+pub use shape::Shape;
+pub use signature::{Effect, Signature};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Primitive {

@@ -1,51 +1,6 @@
 //! The operands, result and effect of each primitive.
 
-use shiftc_runtime::layout::tag;
-
-use super::{ArrayKind, Boxed, Control, Conversion, Layout, Operands, Primitive};
-
-/// What a value must look like. Checked mode tests operands against it, and a `Boxed` operand
-/// or result travels unboxed: as `f64`, or as `i64` for the three integer kinds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Shape {
-    Any,
-    Int,
-    Boxed(Boxed),
-    /// A block with this tag, of any length.
-    Tagged(u16),
-    /// A block with exactly this header.
-    Block(Layout),
-    /// A block of any kind.
-    AnyBlock,
-    /// An array of any kind.
-    Array,
-    /// A float array, or the empty array.
-    FloatArray,
-    /// The value of an exception or another extension constructor.
-    Extension,
-    /// What `%take` gives.
-    Continuation,
-    /// One of the integers below `constants`, or a block with a tag below `blocks`.
-    Variant {
-        constants: u32,
-        blocks: u16,
-    },
-}
-
-impl Shape {
-    pub const BOOL: Shape = Shape::Variant { constants: 2, blocks: 0 };
-    pub const FLOAT: Shape = Shape::Boxed(Boxed::Float);
-    pub const INT64: Shape = Shape::Boxed(Boxed::Int64);
-    pub const STRING: Shape = Shape::Tagged(tag::STRING);
-    pub const CLOSURE: Shape = Shape::Tagged(tag::CLOSURE);
-    pub const CHANNEL: Shape = Shape::Tagged(tag::CHANNEL);
-    pub const SUSPENSION: Shape = Shape::Tagged(tag::SUSPENSION);
-
-    /// An all-float record.
-    pub const fn floats(size: u32) -> Shape {
-        Shape::Block(Layout { tag: tag::FLOAT_ARRAY, size })
-    }
-}
+use super::{ArrayKind, Boxed, Control, Conversion, Operands, Primitive, Shape};
 
 /// What running a primitive does besides giving its result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -106,7 +61,9 @@ impl Primitive {
             Primitive::MakeFloats { size } => signature(&vec![FLOAT; size as usize], Shape::floats(size), Reads),
             Primitive::FloatField { size, .. } => signature(&[Shape::floats(size)], FLOAT, Reads),
             Primitive::SetFloatField { size, .. } => signature(&[Shape::floats(size), FLOAT], Int, Writes),
-            Primitive::NewExtension => signature(&[Shape::STRING], Shape::Extension, Reads),
+            Primitive::NewExtension => {
+                signature(&[Shape::STRING], Shape::Tagged(shiftc_runtime::layout::tag::EXTENSION), Reads)
+            }
             Primitive::ExtensionOf => signature(&[Shape::Extension], Any, Pure),
             Primitive::MakeArray { kind, length } => {
                 signature(&vec![kind.element(); length as usize], kind.array(), Reads)
@@ -200,17 +157,6 @@ impl ArrayKind {
             ArrayKind::Any | ArrayKind::Value => Shape::Any,
             ArrayKind::Float => Shape::FLOAT,
             ArrayKind::Int => Shape::Int,
-        }
-    }
-}
-
-impl Boxed {
-    pub fn tag(self) -> u16 {
-        match self {
-            Boxed::Float => tag::FLOAT,
-            Boxed::Int32 => tag::INT32,
-            Boxed::Int64 => tag::INT64,
-            Boxed::Nativeint => tag::NATIVEINT,
         }
     }
 }

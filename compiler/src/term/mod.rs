@@ -6,6 +6,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use crate::primitive::{Boxed, Primitive};
 use crate::source::Span;
 
@@ -28,6 +30,7 @@ pub struct Label(pub u32);
 #[derive(Debug, Default)]
 pub struct Names {
     vars: Vec<Rc<str>>,
+    boxed: FxHashMap<Var, Boxed>,
     labels: u32,
 }
 
@@ -36,6 +39,15 @@ impl Names {
     pub fn var(&mut self, name: &str) -> Var {
         self.vars.push(name.into());
         Var(self.vars.len() as u32 - 1)
+    }
+
+    /// Records that a variable's type is a boxed number, which helps to keep it unboxed.
+    pub fn set_boxed(&mut self, var: Var, kind: Boxed) {
+        self.boxed.insert(var, kind);
+    }
+
+    pub fn boxed(&self, var: Var) -> Option<Boxed> {
+        self.boxed.get(&var).copied()
     }
 
     pub fn label(&mut self) -> Label {

@@ -1,0 +1,132 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+
+use super::report::MessageFormat;
+use super::trace::TraceOptions;
+
+/// Compiles OCaml programs with delimited control to static executables.
+#[derive(Debug, Parser)]
+#[command(name = "shiftc", version)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// When to colour messages
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+    /// How to print errors and warnings
+    #[arg(long, global = true, value_name = "FORMAT", value_enum, default_value_t)]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Compile a program
+    Build {
+        #[command(flatten)]
+        compile: Compile,
+        /// Where to write; `-` is standard output [default: the source's name, in this directory]
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
+        /// What to write
+        #[arg(long, value_enum, default_value = "exe")]
+        emit: Emit,
+    },
+    /// Compile a program and run it
+    Run {
+        #[command(flatten)]
+        compile: Compile,
+        /// The program's arguments
+        #[arg(last = true)]
+        args: Vec<OsString>,
+    },
+    /// Check a program without compiling it
+    Check {
+        #[command(flatten)]
+        front: Front,
+    },
+    /// Show each step of one of the papers' machines on a term of the calculus
+    Trace {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        options: TraceOptions,
+    },
+}
+
+#[derive(Debug, Args)]
+#[group(required = true, multiple = false)]
+pub struct Input {
+    /// An OCaml program (.ml) or a term of the calculus (.lam)
+    pub file: Option<PathBuf>,
+    /// A term of the calculus, instead of a file
+    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
+    pub expr: Option<String>,
+}
+
+#[derive(Debug, Args)]
+pub struct Front {
+    #[command(flatten)]
+    pub input: Input,
+    /// Look for modules in this directory too
+    #[arg(short = 'I', value_name = "DIR")]
+    pub include: Vec<PathBuf>,
+    /// Which operand runs first [default: right for .ml, left for the calculus]
+    #[arg(long, value_enum)]
+    pub eval_order: Option<Order>,
+}
+
+#[derive(Debug, Args)]
+pub struct Compile {
+    #[command(flatten)]
+    pub front: Front,
+    /// How hard to optimise, from 0 to 3
+    #[arg(short = 'O', value_name = "LEVEL", default_value_t = 2, value_parser = clap::value_parser!(u8).range(0..=3))]
+    #[arg(overrides_with = "level")]
+    pub level: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Order {
+    Left,
+    Right,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Emit {
+    /// A static executable
+    Exe,
+    /// An object file that holds the runtime too
+    Obj,
+    /// Assembly
+    Asm,
+    /// LLVM IR as text
+    LlvmIr,
+    /// LLVM bitcode
+    LlvmBc,
+    /// The intermediate language, after the optimiser
+    Ir,
+    /// The machine language, with frames and return points
+    Machine,
+    /// The instructions of the paper's virtual machine, for a term of the calculus
+    Vm,
+}
+
+impl Emit {
+    /// The extension of the default output.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Emit::Exe => "",
+            Emit::Obj => "o",
+            Emit::Asm => "s",
+            Emit::LlvmIr => "ll",
+            Emit::LlvmBc => "bc",
+            Emit::Ir => "ir",
+            Emit::Machine => "machine",
+            Emit::Vm => "vm",
+        }
+    }
+}

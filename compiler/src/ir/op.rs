@@ -1,0 +1,75 @@
+//! The operations of statements.
+
+use super::{FunctionId, GlobalId, Repr};
+use crate::primitive::{Boxed, Effect, Operands, Primitive, Shape};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    /// Operands and results of boxed shape are unboxed. It never raises: divisors are not zero,
+    /// indices are in bounds, and an array's kind is known.
+    Primitive(Primitive),
+    Box(Boxed),
+    Unbox(Boxed),
+    /// `closure f(captured...)`
+    Closure(FunctionId),
+    /// A closure of another function with the same captured values as the operand.
+    Sibling(FunctionId),
+    /// One captured value of a closure.
+    Captured {
+        environment: u32,
+        index: u32,
+    },
+    /// A closure applied to one argument, when it takes more.
+    Partial,
+    Global(GlobalId),
+    /// `0 <= index && index < length`
+    InBounds,
+    /// Ends the program unless the operand has this shape.
+    Check(Shape),
+    /// Tells the optimiser that the operand has this shape from here on.
+    Assume(Shape),
+}
+
+impl Op {
+    /// What a comparison of any two values gives when it meets a function.
+    pub const MET_FUNCTION: i64 = 3;
+
+    /// The shape of the result; for an unboxed result, of the box it would go in.
+    pub fn result(self) -> Shape {
+        match self {
+            Op::Primitive(Primitive::Test(_, Operands::Any)) => Shape::Int,
+            Op::Primitive(primitive) => primitive.signature().result,
+            Op::Box(kind) | Op::Unbox(kind) => Shape::Boxed(kind),
+            Op::Closure(_) | Op::Sibling(_) | Op::Partial => Shape::CLOSURE,
+            Op::Captured { .. } | Op::Global(_) => Shape::Any,
+            Op::InBounds => Shape::BOOL,
+            Op::Check(_) | Op::Assume(_) => Shape::Int,
+        }
+    }
+
+    pub fn result_repr(self) -> Repr {
+        if matches!(self, Op::Box(_)) { Repr::Value } else { Repr::of(self.result()) }
+    }
+
+    pub fn effect(self) -> Effect {
+        match self {
+            Op::Primitive(primitive) => primitive.signature().effect,
+            Op::Check(_) => Effect::Writes,
+            _ => Effect::Pure,
+        }
+    }
+
+    pub fn edits_stack(self) -> bool {
+        matches!(self, Op::Primitive(Primitive::Control(_))) && self.effect() == Effect::EditsStack
+    }
+
+    /// Whether it can go when nothing uses its result.
+    pub fn is_droppable(self) -> bool {
+        self.effect() <= Effect::Reads
+    }
+
+    /// Whether it makes an immutable block of its operands.
+    pub fn is_constructor(self) -> bool {
+        matches!(self, Op::Box(_) | Op::Closure(_) | Op::Primitive(Primitive::Make { mutable: false, .. }))
+    }
+}

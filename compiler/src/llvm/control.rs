@@ -1,0 +1,184 @@
+//! The control primitives. All that only touches the metacontinuation is inline; the runtime moves frames.
+//!
+//! A delimiter's position is the address of its entry plus one, which looks like an integer.
+
+use inkwell::IntPredicate::{NE, UGE, UGT};
+use inkwell::values::InstructionOpcode::{And, Or, Sub, Xor};
+use shiftc_runtime::abi::{Delimiter, prompt, suspension};
+use shiftc_runtime::layout::WORD;
+
+use super::builder::{Odds, Word, built};
+use super::procedure::Body;
+use super::support::{self, Support};
+use super::unit::register;
+use crate::ir::Atom;
+use crate::primitive::Control;
+
+pub const ENTRY: i64 = size_of::<Delimiter>() as i64;
+
+/// The place of a field of the `abi::Delimiter` at an address.
+macro_rules! entry {
+    ($code:expr, $address:expr, $field:ident) => {{
+        let offset = std::mem::offset_of!(shiftc_runtime::abi::Delimiter, $field);
+        $code.place($address, offset as i64, $crate::llvm::builder::Memory::Delimiter)
+    }};
+}
+pub(super) use entry;
+
+impl<'c> Body<'c, '_> {
+    pub fn control(&self, control: Control, args: &[Atom]) -> Word<'c> {
+        let (unit, code) = (self.unit, self.code);
+        let arg = |index: usize| self.word(args[index]);
+        let position = || code.plus(arg(0), -1);
+        let is_spent =
+            |suspension| code.boolean(code.equal(code.load(self.field(suspension, 0)), code.int(suspension::SPENT)));
+        // From a mask at `meta`, past the handler at `position`.
+        let hiding = |meta| code.plus(code.binary(Sub, meta, position()), ENTRY);
+        match control {
+            Control::Find => return code.plus(self.find(arg(0)), 1),
+            Control::IsTop => return code.boolean(self.has_prompt(position(), code.int(prompt::TOP))),
+            Control::Data => return code.load(entry!(code, position(), data)),
+            Control::Push => self.push(arg(0), args[1]),
+            Control::Leave => return self.leave(),
+            Control::Take => {
+                let [continuation, hp] = unit.runtime_pair("take", &[self.sp(), self.hp(), position()]);
+                self.set_hp(hp);
+                self.set_sp(code.load(entry!(code, position(), base)));
+                return continuation;
+            }
+            Control::Cut => {
+                code.store(entry!(code, position(), trail), code.int(0));
+                code.store(register!(unit, meta), position());
+                self.set_sp(code.load(entry!(code, position(), base)));
+            }
+            Control::Reinstate => self.move_frames("reinstate", arg(0)),
+            Control::Resume => self.move_frames("resume", arg(0)),
+            Control::Mask => {
+                let meta = self.meta();
+                self.push_entry(meta, code.int(prompt::MASK), code.int(0), hiding(code.plus(meta, ENTRY)));
+            }
+            Control::Remask => {
+                let meta = self.meta();
+                code.store(entry!(code, meta, parent), hiding(meta));
+                code.store(entry!(code, meta, data), code.int(0));
+            }
+            Control::Unmask => {
+                let meta = self.meta();
+                let shared = code.load(entry!(code, meta, data));
+                code.when(code.compare(NE, shared, code.int(0)), Odds::Unlikely, "spend", || {
+                    code.store(self.field(shared, 0), code.int(suspension::SPENT));
+                });
+                self.pop(meta, self.sp());
+            }
+            Control::Suspend => {
+                let base = code.load(entry!(code, self.masked_handler(), base));
+                let [suspension, hp] = unit.runtime_pair("suspend", &[self.sp(), self.hp()]);
+                self.set_hp(hp);
+                self.set_sp(code.plus(base, -(WORD as i64)));
+                return suspension;
+            }
+            Control::Discard => {
+                let handler = self.masked_handler();
+                self.pop(handler, code.load(entry!(code, handler, base)));
+            }
+            Control::IsSpent => return is_spent(arg(0)),
+            Control::IsMaskSpent => {
+                let shared = code.load(entry!(code, self.meta(), data));
+                return code.either(code.equal(shared, code.int(0)), code.int(0), || is_spent(shared));
+            }
+            Control::SetHandler => self.modify(self.field(arg(0), 1), arg(1)),
+            Control::SetMaskedHandler => code.store(entry!(code, self.masked_handler(), data), arg(0)),
+        }
+        code.int(0)
+    }
+
+    fn meta(&self) -> Word<'c> {
+        self.code.load(register!(self.unit, meta))
+    }
+
+    fn has_prompt(&self, delimiter: Word<'c>, prompt: Word<'c>) -> Word<'c> {
+        self.code.equal(self.code.load(entry!(self.code, delimiter, prompt)), prompt)
+    }
+
+    fn parent(&self, delimiter: Word<'c>) -> Word<'c> {
+        self.code.binary(Sub, delimiter, self.code.load(entry!(self.code, delimiter, parent)))
+    }
+
+    fn masked_handler(&self) -> Word<'c> {
+        self.code.plus(self.parent(self.meta()), ENTRY)
+    }
+
+    fn find(&self, wanted: Word<'c>) -> Word<'c> {
+        let code = self.code;
+        let (innermost, before) = (self.meta(), code.current());
+        let (found, search) = (code.block("found"), code.block("search"));
+        code.goto(search);
+        code.enter(search);
+        let phi = built(code.builder.build_phi(code.word, "delimiter"));
+        let delimiter = phi.as_basic_value().into_int_value();
+        code.leave_if(self.has_prompt(delimiter, wanted), Odds::Even, found);
+        code.leave_if(self.has_prompt(delimiter, code.int(prompt::TOP)), Odds::Unlikely, found);
+        phi.add_incoming(&[(&innermost, before), (&self.parent(delimiter), code.current())]);
+        code.goto(search);
+        code.enter(found);
+        delimiter
+    }
+
+    fn push_entry(&self, meta: Word<'c>, prompt: Word<'c>, data: Word<'c>, parent: Word<'c>) {
+        let (code, new) = (self.code, self.code.plus(meta, ENTRY));
+        code.store(self.slot(0), support::address(self.unit, Support::DelimiterReturn));
+        self.set_sp(self.above(1));
+        code.store(entry!(code, new, base), self.sp());
+        code.store(entry!(code, new, trail), code.int(0));
+        code.store(entry!(code, new, prompt), prompt);
+        code.store(entry!(code, new, data), data);
+        code.store(entry!(code, new, parent), parent);
+        code.store(register!(self.unit, meta), new);
+    }
+
+    /// A delimiter directly on another of the same prompt is only counted, so that resuming in
+    /// tail position takes no space.
+    fn push(&self, prompt: Word<'c>, data: Atom) {
+        let (unit, code, meta) = (self.unit, self.code, self.meta());
+        let push = || {
+            let is_full = code.compare(UGE, meta, code.load(register!(unit, meta_limit)));
+            let is_deep = code.compare(UGT, self.sp(), code.load(register!(unit, stack_limit)));
+            self.require_room(code.binary(Or, is_full, is_deep), self.sp());
+            self.push_entry(meta, prompt, self.word(data), code.word(ENTRY));
+        };
+        if data != Atom::UNIT {
+            return push();
+        }
+        let is_bare = code.equal(code.load(entry!(code, meta, base)), self.sp());
+        let repeats = code.either(code.binary_by(Xor, is_bare, 1), is_bare, || {
+            code.binary(
+                And,
+                self.has_prompt(meta, prompt),
+                code.equal(code.load(entry!(code, meta, trail)), code.int(0)),
+            )
+        });
+        let count = || code.store(entry!(code, meta, data), code.plus(code.load(entry!(code, meta, data)), 2));
+        code.choose(repeats, Odds::Even, "repeat", count, push);
+    }
+
+    fn leave(&self) -> Word<'c> {
+        let (code, meta) = (self.code, self.meta());
+        let data = code.load(entry!(code, meta, data));
+        let repeats = code.binary(And, code.is_int(data), code.compare(NE, data, code.int(0)));
+        let count = || code.store(entry!(code, meta, data), code.plus(data, -2));
+        code.choose(repeats, Odds::Even, "repeat", count, || self.pop(meta, self.sp()));
+        data
+    }
+
+    /// Drops the delimiter whose frame ends at `base`, and everything above it.
+    fn pop(&self, delimiter: Word<'c>, base: Word<'c>) {
+        self.code.store(register!(self.unit, meta), self.code.plus(delimiter, -ENTRY));
+        self.set_sp(self.code.plus(base, -(WORD as i64)));
+    }
+
+    fn move_frames(&self, function: &str, continuation: Word<'c>) {
+        let [sp, hp] = self.unit.runtime_pair(function, &[self.sp(), self.hp(), continuation]);
+        self.set_sp(sp);
+        self.set_hp(hp);
+    }
+}

@@ -1,0 +1,90 @@
+//! The cheapest calling convention that each function can have.
+
+use shiftc_runtime::layout::{self, WORD, tag};
+
+use super::{Captures, Convention};
+use crate::ir::{Exit, Function, FunctionId, Op, Program, Stmt};
+use crate::primitive::{ArrayKind, Control, Primitive};
+use crate::source::Span;
+
+/// Larger blocks come from the runtime.
+pub const INLINE_ALLOCATION_WORDS: usize = 128;
+
+/// The header of the block that a statement makes. `captured` is the size of a function's environment.
+pub fn block_header(stmt: &Stmt, captured: impl Fn(FunctionId) -> u32) -> Option<u64> {
+    let count = stmt.args.len();
+    let (tag, length) = match stmt.op {
+        Op::Box(kind) => (kind.tag(), 1),
+        Op::Closure(_) | Op::Partial => (tag::CLOSURE, 1 + count),
+        Op::Sibling(code) => (tag::CLOSURE, 1 + captured(code) as usize),
+        Op::Primitive(Primitive::Make { layout, .. }) => (layout.tag, count),
+        Op::Primitive(Primitive::MakeFloats { .. } | Primitive::MakeArray { kind: ArrayKind::Float, .. }) => {
+            (tag::FLOAT_ARRAY, count)
+        }
+        Op::Primitive(Primitive::MakeArray { .. }) => (0, count),
+        _ => return None,
+    };
+    Some(layout::header(tag, length))
+}
+
+/// The bytes of a poll's slack that a statement uses. What the runtime allocates counts for a
+/// word: it needs no room, but it does need a poll.
+pub fn allocation(stmt: &Stmt, program: &Program) -> usize {
+    if let Some(header) = block_header(stmt, |code| program.function(code).about.environment.size) {
+        let words = layout::block_words(header);
+        return if words <= INLINE_ALLOCATION_WORDS { words * WORD } else { WORD };
+    }
+    match stmt.op {
+        Op::Primitive(Primitive::Runtime(function)) if function.allocates => WORD,
+        Op::Primitive(
+            Primitive::NewExtension
+            | Primitive::Control(Control::Take | Control::Reinstate | Control::Suspend | Control::Resume),
+        ) => WORD,
+        _ => 0,
+    }
+}
+
+/// For each function, the direct calls of it.
+pub fn callers(program: &Program) -> Vec<Vec<(FunctionId, Span)>> {
+    let mut callers = vec![Vec::new(); program.functions.len()];
+    for (index, function) in program.functions.iter().enumerate() {
+        for call in function.calls() {
+            call.function.into_iter().for_each(|id| callers[id.index()].push((FunctionId::new(index), call.span)));
+        }
+    }
+    callers
+}
+
+/// The functions that have a property themselves, or directly call one that does.
+fn inherited(program: &Program, has: impl Fn(&Function) -> bool) -> Vec<bool> {
+    let callers = callers(program);
+    let mut marked: Vec<bool> = program.functions.iter().map(has).collect();
+    let mut pending: Vec<usize> = (0..marked.len()).filter(|&index| marked[index]).collect();
+    while let Some(callee) = pending.pop() {
+        let callers = callers[callee].iter().map(|(caller, _)| caller.index());
+        pending.extend(callers.filter(|&caller| !std::mem::replace(&mut marked[caller], true)));
+    }
+    marked
+}
+
+fn applies_closure(function: &Function) -> bool {
+    function.calls().any(|call| call.function.is_none())
+}
+
+pub fn choose(program: &Program, captures: &Captures) -> Vec<Convention> {
+    let allocates = |function: &Function| function.stmts().any(|stmt| allocation(stmt, program) > 0);
+    let collects = inherited(program, |function| applies_closure(function) || allocates(function));
+    let convention = |(index, collects): (usize, bool)| match captures.reason(FunctionId::new(index)) {
+        Some(_) => Convention::Capturing,
+        None if collects => Convention::Collecting,
+        None => Convention::Plain,
+    };
+    let mut conventions: Vec<Convention> = collects.into_iter().enumerate().map(convention).collect();
+    program.entry_points().for_each(|id| conventions[id.index()] = Convention::Capturing);
+    conventions
+}
+
+pub fn raising(program: &Program) -> Vec<bool> {
+    let raises = |function: &Function| function.blocks.iter().any(|block| matches!(block.exit, Exit::Raise(..)));
+    inherited(program, |function| applies_closure(function) || raises(function))
+}
