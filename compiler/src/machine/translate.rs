@@ -201,7 +201,7 @@ impl<'a> Translator<'a> {
         let steps: Vec<_> = stmts.rev().map(note).collect();
         for (stmt, is_used, last_uses) in steps.into_iter().rev() {
             self.statement(stmt, &live, cursor);
-            last_uses.iter().for_each(|var| drop(live.remove(var)));
+            last_uses.iter().for_each(|var| _ = live.remove(var));
             live.extend(is_used.then_some(stmt.var));
         }
     }
