@@ -1,4 +1,4 @@
-(* test: from racket; env SHIFTC_STACK=1048576 *)
+(* test: from racket; env SHIFTC_STACK=1M *)
 open Delimcc
 type state = Done | Pause of (unit, state) subcont
 let p = new_prompt ()

@@ -1,4 +1,4 @@
-(* test: env SHIFTC_STACK=1048576 *)
+(* test: env SHIFTC_STACK=1M *)
 type _ Effect.t += Tick : unit Effect.t
 let () =
   let n = ref 0 in

@@ -1,4 +1,4 @@
-(* test: env SHIFTC_STACK=1048576 *)
+(* test: env SHIFTC_STACK=1M *)
 open Effect
 open Effect.Shallow
 type _ Effect.t += Yield : unit Effect.t

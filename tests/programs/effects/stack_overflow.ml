@@ -1,4 +1,4 @@
-(* test: env SHIFTC_STACK=8388608 *)
+(* test: env SHIFTC_STACK=8M *)
 type _ Effect.t += Ask : int Effect.t
 let rec forever n = Sys.opaque_identity (forever (n + 1)) + n
 let () = match forever (Effect.perform Ask) with

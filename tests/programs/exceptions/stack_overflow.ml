@@ -1,4 +1,4 @@
-(* test: env SHIFTC_STACK=8388608 *)
+(* test: env SHIFTC_STACK=8M *)
 let rec forever n = Sys.opaque_identity (forever (n + 1)) + n
 let rec depth n = if n = 0 then 0 else 1 + depth (n - 1)
 let () =

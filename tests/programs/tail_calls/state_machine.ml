@@ -1,4 +1,4 @@
-(* test: env SHIFTC_STACK=1048576 *)
+(* test: env SHIFTC_STACK=1M *)
 let input i = (i * i + i / 3) mod 5
 let count limit =
   let rec outside i words = if i = limit then words else if input i = 0 then outside (i + 1) words else inside (i + 1) (words + 1)

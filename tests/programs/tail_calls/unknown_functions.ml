@@ -1,4 +1,4 @@
-(* test: env SHIFTC_STACK=1048576 *)
+(* test: env SHIFTC_STACK=1M *)
 let table : (int -> int -> int) array = Array.make 3 (fun _ acc -> acc)
 let step k n acc = if n = 0 then acc else table.(n mod 3) (n - 1) (acc + k)
 let () =
