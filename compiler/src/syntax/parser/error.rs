@@ -89,7 +89,8 @@ impl Parser<'_> {
             return Some(format!("write `{operator} (fun {k} -> ...)`; `{operator} {k} -> ...` is for .lam files"));
         }
         let is_keyword = self.symbol().starts_with(char::is_alphabetic);
-        let wants_name = wanted.ends_with("name") || wanted == "a pattern";
+        let among_params = matches!(wanted, "`=`" | "`->`") && matches!(self.symbol_at(1), "=" | "->");
+        let wants_name = wanted.ends_with("name") || wanted == "a pattern" || among_params;
         Some(match self.symbol() {
             "else" if !wants_name => {
                 "a `;` ends an `if`; put `begin` and `end` around a `then` branch of several statements".into()
