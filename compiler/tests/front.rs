@@ -270,6 +270,12 @@ fn user_files_do_not_capture_library_names() {
 }
 
 #[test]
+fn errors_mention_a_hidden_library_module() {
+    let outcome = compile_files(&[("main.ml", b"let n = List.length []"), ("list.ml", b"let size = 0")]);
+    assert!(outcome.messages.contains("this file hides the library's module `List`"), "{}", outcome.messages);
+}
+
+#[test]
 fn errors_name_the_file_they_are_in() {
     let outcome =
         compile_files(&[("main.ml", b"let n = Util.n"), ("util.ml", b"let n ="), ("util.mli", b"let n : int")]);

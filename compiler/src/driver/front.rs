@@ -24,7 +24,8 @@ pub fn front(
 ) -> Result<Accepted, Vec<Diagnostic>> {
     let mut units = Units::new(path, include, sources);
     let main = units.load_main()?;
-    let typed = types::check(&units.main_name(), main, &mut units)?;
+    // Hiding a library module is allowed, so it is mentioned only as a possible cause of errors.
+    let typed = types::check(&units.main_name(), main, &mut units).map_err(|errors| [errors, units.hiding].concat())?;
     let warnings = lower::check_matches(&typed);
     if warnings.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
         return Err(warnings);

@@ -97,16 +97,11 @@ fn operands_of(class: Class) -> Operands {
 
 impl Lowerer<'_> {
     pub(super) fn external(&mut self, External { primitive: name, arity, span }: &External) -> Operation {
-        // The runtime's functions and the stack's operations are safe only as the library uses them.
-        let is_private =
-            |operation| matches!(operation, Operation::Primitive(Primitive::Runtime(_) | Primitive::Control(_)));
-        let message =
-            match Operation::declared(name, *arity).filter(|&it| !(is_private(it) && self.is_user_code(*span))) {
-                Some(operation) if operation.arity() == *arity as usize => return operation,
-                Some(operation) => format!("the primitive `{name}` takes {} arguments, not {arity}", operation.arity()),
-                None if name.starts_with('%') || !self.is_user_code(*span) => format!("there is no primitive `{name}`"),
-                None => "C externals are not supported".to_string(),
-            };
+        let message = match Operation::declared(name, *arity) {
+            Some(operation) if operation.arity() == *arity as usize => return operation,
+            Some(operation) => format!("the primitive `{name}` has arity {}", operation.arity()),
+            None => format!("there is no primitive `{name}`"),
+        };
         self.report(Diagnostic::error(*span, message));
         Operation::Ignore
     }
