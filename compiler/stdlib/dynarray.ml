@@ -103,7 +103,9 @@ let check_length name a n =
     fail name ("a length change from " ^ change ^ " occurred during iteration")
 
 (* Item [i] of [n]. *)
-let item name a n i = check_length name a n; Array.unsafe_get a.items i
+let item name a n i =
+  if i >= a.length then check_length name a n;
+  Array.unsafe_get a.items i
 
 let rec fold_from name f acc a n i =
   if i = n then (check_length name a n; acc) else fold_from name f (f acc i (item name a n i)) a n (i + 1)

@@ -1,4 +1,4 @@
-exception Scan_failure of string
+exception Mismatch of string
 
 type t = {
   name : string;
@@ -17,7 +17,7 @@ let create name next close =
   let token = Buffer.create 64 in
   { name; next; close; token; ahead = -1; at_end = false; taken = 0; lines = 0; tokens = 0; width = 0 }
 
-let fail message = raise (Scan_failure message)
+let fail message = raise (Mismatch message)
 let quoted = Internal_format.quoted_char
 
 let at_end s =

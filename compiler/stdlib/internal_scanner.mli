@@ -1,6 +1,6 @@
 (** The input side of [Scanf]: one character of look-ahead, and the tokens of the conversions. *)
 
-exception Scan_failure of string
+exception Mismatch of string
 
 type t = {
   name : string;

@@ -3,7 +3,7 @@
 open Internal_parts
 module Scanner = Internal_scanner
 
-exception Scan_failure = Scanner.Scan_failure
+exception Scan_failure of string
 
 module Scanning = struct
   type in_channel = Scanner.t
@@ -163,11 +163,12 @@ let scan s succeed fail (Internal_format6 (_, shape, text)) =
         pass
       with
       | pass -> succeed (pass receiver)
+      | exception Scanner.Mismatch message -> fail s (Scan_failure message)
       | exception ((Scan_failure _ | Failure _ | End_of_file) as error) -> fail s error)
 
 let report (s : Scanner.t) = function
   | Scan_failure message | Failure message ->
-      Scanner.fail ("scanf: bad input at char number " ^ string_of_int s.taken ^ ": " ^ message)
+      raise (Scan_failure ("scanf: bad input at char number " ^ string_of_int s.taken ^ ": " ^ message))
   | error -> raise error
 
 let kscanf s fail format = scan s Fun.id fail format
@@ -184,7 +185,7 @@ let unescaped text = sscanf ("\"" ^ text ^ "\"") "%S%!" Fun.id
 
 let mismatch text model =
   let quoted = Internal_format.quoted_string in
-  Scanner.fail ("bad input: format type mismatch between " ^ quoted text ^ " and " ^ quoted model)
+  raise (Scan_failure ("bad input: format type mismatch between " ^ quoted text ^ " and " ^ quoted model))
 
 let show : type x. x value -> conversion -> string -> x -> string =
  fun kind { precision; letter; _ } flags x ->
@@ -263,5 +264,5 @@ let format_from_string text (Internal_format6 (_, shape, model)) =
       let finish k printed = k (fun (sink : (_, _) sink) -> sink.text (printed ^ last)) in
       Internal_format6 ((fun k -> print (finish k) ""), shape, text)
 
-let bscanf_format s model k = k (format_from_string (Scanner.token s max_int Scanner.quoted_string) model)
+let bscanf_format s model k = k (format_from_string (bscanf s "%S" Fun.id) model)
 let sscanf_format text model k = bscanf_format (Scanning.from_string text) model k

@@ -11,7 +11,7 @@ let succ u = if u = max then invalid_arg "U+10FFFF has no successor" else if u =
 let pred u = if u = min then invalid_arg "U+0000 has no predecessor" else if u = 0xe000 then 0xd7ff else u - 1
 let is_valid n = (0 <= n && n < 0xd800) || (0xe000 <= n && n <= max)
 let hexadecimal digits n = format_integer 'X' digits 63 (widen n)
-let of_int n = if is_valid n then n else invalid_arg (hexadecimal 1 n ^ " is not an Unicode scalar value")
+let of_int n = if is_valid n then n else invalid_arg (hexadecimal 1 n ^ " is not a Unicode scalar value")
 let unsafe_of_int n = n
 let to_int u = u
 let is_char u = u < 256

@@ -42,9 +42,34 @@ export! {
     shiftc_atan2 = atan2(x, y);
     shiftc_hypot = hypot(x, y);
     shiftc_copysign = copysign(x, y);
-    shiftc_fmod = fmod(x, y);
     shiftc_next_after = nextafter(x, y);
     shiftc_fma = fma(x, y, z);
+}
+
+/// `libm`'s version needs 128-bit division, which no target has without a support library.
+#[unsafe(no_mangle)]
+extern "C" fn shiftc_fmod(x: f64, y: f64) -> f64 {
+    if !x.is_finite() || y.is_nan() || y == 0.0 {
+        return f64::NAN;
+    }
+    if x.abs() < y.abs() {
+        return x;
+    }
+    let ((dividend, mut exponent), (divisor, last_exponent)) = (integer_and_exponent(x), integer_and_exponent(y));
+    let mut remainder = dividend % divisor;
+    while exponent > last_exponent {
+        // A remainder has at most 53 bits.
+        let step = (exponent - last_exponent).min(11);
+        remainder = (remainder << step) % divisor;
+        exponent -= step;
+    }
+    libm::scalbn(remainder as f64, last_exponent).copysign(x)
+}
+
+/// The size of a finite float, as an integer times a power of two.
+fn integer_and_exponent(x: f64) -> (u64, i32) {
+    let biased = (x.abs().to_bits() >> 52).max(1);
+    (x.abs().to_bits() - ((biased - 1) << 52), biased as i32 - 1075)
 }
 
 #[unsafe(no_mangle)]

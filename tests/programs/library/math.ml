@@ -14,3 +14,8 @@ let () =
     [ 1.; 5e-324; -0.; infinity; nan ];
   let z = Complex.{ re = -3.; im = 4. } in
   List.iter (fun { Complex.re; im } -> row [ re; im ]) Complex.[ sqrt z; inv z; mul z i; pow z z; polar (norm z) (arg z) ]
+
+let () =
+  List.iter
+    (fun (x, y) -> Printf.printf "%h " (if Float.is_nan (mod_float x y) then nan else mod_float x y))
+    [ (max_float, 0.1); (-1e300, 7.); (1., 3e-320); (5e-320, -1.5e-323); (-6., 3.); (2., infinity); (infinity, 2.); (1., 0.) ]
