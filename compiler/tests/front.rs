@@ -7,6 +7,7 @@ use clap::ColorChoice;
 use shiftc::driver::front::front;
 use shiftc::driver::report::{MessageFormat, Reporter};
 use shiftc::source::Sources;
+use shiftc::syntax::parse_structure;
 use shiftc::term::{Binding, Constant, EvalOrder, Term};
 use tempfile::TempDir;
 
@@ -314,4 +315,22 @@ fn exponential_functors_are_an_error() {
     let doubling = repeat(40, |i| format!("module F{} (X : sig end) = F{i} (F{i} (X))\n", i + 1));
     let outcome = compile(format!("module F0 (X : sig end) = struct end\n{doubling}module M = F40 (struct end)"));
     assert!(outcome.messages.contains("functors expand to more than"), "{}", outcome.messages);
+}
+
+#[test]
+fn damaged_files_never_panic() {
+    let sample = "type 'a t = A of { x : 'a } | B : [< `C ] -> int t (* é \"s\" *)\n\
+                  module F (X : sig val v : unit / 'a -> int / 'b end) = struct end\n\
+                  let[@inline] f ?(l = 0x1.8p3) ~k = match {q|s|q}.[0], \"\\u{e9}\" with 'a' .. '\\122', _ -> k | effect E, _ -> .";
+    let sample = sample.as_bytes();
+    let prefixes = (0..sample.len()).map(|end| sample[..end].to_vec());
+    let replaced = (0..sample.len())
+        .flat_map(|at| b"\"'\\(.\r\xe9".map(|byte| [&sample[..at], &[byte], &sample[at + 1..]].concat()));
+    for text in prefixes.chain(replaced) {
+        let mut sources = Sources::default();
+        let file = sources.add("main.ml".into(), text.clone(), false);
+        if let Err(errors) = parse_structure(file, &text) {
+            assert!(Reporter::default().render(&errors, &sources).contains("main.ml:"), "{text:?}");
+        }
+    }
 }
