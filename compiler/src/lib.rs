@@ -8,6 +8,7 @@ pub mod link;
 pub mod llvm;
 pub mod lower;
 pub mod machine;
+pub mod optimize;
 pub mod primitive;
 pub mod source;
 pub mod syntax;

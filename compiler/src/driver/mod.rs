@@ -13,7 +13,7 @@ pub use commands::main;
 
 use crate::source::Sources;
 use crate::target::Target;
-use crate::{ir, link, llvm, machine, term};
+use crate::{ir, link, llvm, machine, optimize, term};
 use cli::Emit;
 
 /// Why a program that the front end accepted was not compiled.
@@ -38,6 +38,7 @@ fn back(
         ir::check(&program);
     }
 
+    let program = optimize::optimize(program, level);
     if emit == Emit::Ir {
         return Ok(ir::print::program(&program, None).into_bytes());
     }

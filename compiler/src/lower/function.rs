@@ -7,6 +7,7 @@ use super::pattern::Pat;
 use crate::primitive::Primitive;
 use crate::source::Span;
 use crate::term::{self, Binding, Inline, Term, Var};
+use crate::types::Class;
 use crate::types::tree::{Expr, ExprKind, Function, FunctionBody, Ident, Param, PatternKind};
 
 impl<'a> Lowerer<'a> {
@@ -52,7 +53,11 @@ impl<'a> Lowerer<'a> {
 
     fn param(&mut self, Param { pattern, default }: &'a Param, out: &mut Vec<Binding>) -> Var {
         if let (PatternKind::Var(ident), None) = (&pattern.kind, default) {
-            return self.declare(*ident);
+            let var = self.declare(*ident);
+            if let Class::Boxed(kind) = self.program.types.classify(pattern.ty) {
+                self.names.set_boxed(var, kind);
+            }
+            return var;
         }
         let param = self.temporary();
         let mut value = param;

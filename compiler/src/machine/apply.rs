@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Captures, ClosureInfo, Closures, Convention, ProcedureId};
 use crate::ir::{About, Atom, Call, Environment, Exit, Function, FunctionId, Label, Op, Program, Repr, Static};
+use crate::primitive::Shape;
 use crate::source::Span;
 use crate::term::Inline;
 
@@ -123,6 +124,9 @@ impl Appliers<'_> {
                 let rest = function.add_temporary(Repr::Value);
                 let next = function.add_block(vec![rest]);
                 function.blocks[0].exit = call(None, params[..2].to_vec(), Some(next));
+                if self.program.checked {
+                    function.push(next, Op::Check(Shape::CLOSURE), vec![Atom::Var(rest)], Span::default());
+                }
                 function.block_mut(next).exit = call(None, [&[Atom::Var(rest)], &params[2..]].concat(), None);
             }
             if self.captures.any_application_captures() {

@@ -1,0 +1,142 @@
+//! The optimiser: from the intermediate language to itself.
+//!
+//! Functions are improved on demand, callees first, so library code that a program never reaches
+//! costs nothing. An improved body is what callers inline or specialise. Last, each function that
+//! the program still needs is finished with the passes that would hinder those.
+
+mod clean;
+mod finish;
+mod library;
+mod loops;
+mod outline;
+mod phrases;
+mod product;
+mod refs;
+mod simplify;
+mod sink;
+mod split;
+mod ssa;
+mod summary;
+mod suspend;
+mod thread;
+mod unbox;
+
+use std::rc::Rc;
+
+use crate::ir::{self, Function, FunctionId, Program};
+use crate::primitive::{Control, Primitive};
+use library::{Library, State};
+use outline::Outline;
+use simplify::Stage;
+
+/// A round that changes nothing ends the work sooner.
+const MAX_ROUNDS: usize = 8;
+
+/// `level` is from 0, which changes nothing, to 3.
+pub fn optimize(mut program: Program, level: u8) -> Program {
+    if level == 0 {
+        return program;
+    }
+    let mut optimizer = Optimizer::new(&mut program, level);
+    program.phrases.retain(|&phrase| optimizer.phrase(phrase));
+    optimizer.finish(&mut program);
+    let program = ir::prune(program);
+    if cfg!(debug_assertions) {
+        ir::check(&program);
+    }
+    program
+}
+
+struct Optimizer {
+    library: Library,
+    statics: ir::Statics,
+    /// What is known of each phrase's result.
+    globals: Vec<Outline>,
+    level: u8,
+    checked: bool,
+    /// Whether a call can return twice, or a phrase be answered for by a control operator.
+    multi_shot: bool,
+}
+
+/// Checks the invariants in debug builds, and gives `changed` back.
+fn verified(function: &Function, pass: &str, changed: bool) -> bool {
+    if cfg!(debug_assertions) && changed {
+        ir::check_function(function, pass);
+    }
+    changed
+}
+
+impl Optimizer {
+    fn new(program: &mut Program, level: u8) -> Optimizer {
+        let copies_frames = [Some(Primitive::Control(Control::Take)), Primitive::named("clone_suspension")];
+        Optimizer {
+            multi_shot: copies_frames.into_iter().flatten().any(|primitive| program.uses(primitive)),
+            library: Library::new(std::mem::take(&mut program.functions)),
+            statics: std::mem::take(&mut program.statics),
+            globals: vec![Outline::Unknown; program.globals.len()],
+            level,
+            checked: program.checked,
+        }
+    }
+
+    /// Improves a function, unless that is done or under way.
+    fn improve(&mut self, id: FunctionId) {
+        if self.library[id].state != State::Waiting {
+            return;
+        }
+        let source = self.library[id].origin.unwrap_or(id);
+        if source != id {
+            self.improve(source);
+        }
+        let mut body = Function::clone(&self.library[source].body);
+        self.library[id].state = State::Running;
+        if source == id && loops::from_tail_calls(&mut body, id) {
+            clean::clean(&mut body);
+        }
+        let body = self.rounds(id, body);
+        self.store(id, body);
+        if let Some(worker) = self.split(id) {
+            let body = self.rounds(worker, Function::clone(&self.library[worker].body));
+            self.store(worker, body);
+            self.store(id, Function::clone(&self.library[id].body));
+        }
+    }
+
+    fn store(&mut self, id: FunctionId, body: Function) {
+        let summary = self.library.summarise(id, &body);
+        let entry = &mut self.library[id];
+        (entry.body, entry.summary, entry.state) = (Rc::new(body), summary, State::Done);
+    }
+
+    /// Simplifies until the passes that make work for the simplifier find none.
+    fn rounds(&mut self, id: FunctionId, mut body: Function) -> Function {
+        for round in 1.. {
+            body = self.simplify(id, &body, Stage::Improve);
+            let mut changed = clean::clean(&mut body);
+            verified(&body, "simplify", true);
+            if round == MAX_ROUNDS {
+                break;
+            }
+            let captures = body.edits_stack() || body.calls().any(|call| self.library.may_capture(id, call));
+            let may_return_twice = |call: &ir::Call| {
+                self.multi_shot && (self.library.may_capture(id, call) || captures && call.function == Some(id))
+            };
+            let passes: [(&str, &dyn Fn(&mut Function) -> bool); 4] = [
+                ("loops", &|body| loops::from_tail_calls(body, id)),
+                ("refs", &|body| refs::unbox(body, may_return_twice)),
+                ("unbox", &|body| unbox::parameters(body, &self.statics)),
+                ("thread", &|body| thread::jumps(body)),
+            ];
+            for (name, pass) in passes {
+                if pass(&mut body) {
+                    clean::clean(&mut body);
+                    changed = verified(&body, name, true);
+                }
+            }
+            if !changed {
+                break;
+            }
+        }
+        body
+    }
+}
