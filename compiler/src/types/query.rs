@@ -165,7 +165,7 @@ impl Store {
         let mut copies = Copies::default();
         let result = self.instantiate_with(&mut copies, result);
         match self.unify_refining(result, ty, 0) {
-            Err(clash) if !matches!(clash.reason, Reason::Escape(_)) => None,
+            Err(clash) if !matches!(clash.reason, Reason::Escape(_)) && !self.is_full() => None,
             _ => Some(self.instantiate_all(&mut copies, &constructor.args)),
         }
     }

@@ -1,7 +1,7 @@
 //! `let`, `let rec` and binding operators.
 
 use super::patterns::{Bound, Variable};
-use super::pressure::settle_rows;
+
 use super::{Checked, Checker};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -17,7 +17,8 @@ fn has_constructor(pattern: &ast::Pattern) -> bool {
         Alias(inner, _) | Annotated(inner, _) | Lazy(inner) | Open(_, inner) | Variant(_, Some(inner)) => {
             has_constructor(inner)
         }
-        Tuple(parts) | List(parts) | Array(parts) | Or(parts) => parts.iter().any(has_constructor),
+        List(_) => true,
+        Tuple(parts) | Array(parts) | Or(parts) => parts.iter().any(has_constructor),
         Record(fields) => fields.iter().any(|(_, field)| has_constructor(field)),
         _ => false,
     }
@@ -111,7 +112,7 @@ impl Checker<'_> {
     /// The pattern's type is a scheme if the annotation is one.
     fn binding_pattern(&mut self, source: &ast::LetBinding, recursive: bool) -> Checked<(Pattern, Vec<Variable>)> {
         let ty = match &source.annotation {
-            None if recursive => self.approximate(&source.value),
+            None if recursive => self.approximate(&source.value, true)?,
             None => self.store.var(),
             Some(ast::Annotation { abstract_types, ty }) if abstract_types.is_empty() => {
                 self.poly_type(ty, source.value.span)?
@@ -128,7 +129,7 @@ impl Checker<'_> {
         if recursive && !is_variable(&pattern) {
             return self.error(pattern.span, "`let rec` can bind only variables");
         }
-        settle_rows(&mut self.store, &[&pattern], &bound.rows);
+        self.settle_rows([&pattern].into_iter(), &bound.tags)?;
         Ok((pattern, bound.variables))
     }
 
@@ -141,28 +142,6 @@ impl Checker<'_> {
                 Ok(checker.store.replace_abstract_types(&paths, vars, ty))
             })
         })
-    }
-
-    /// The arrows and labels of a recursive function, which its own body may rely on.
-    fn approximate(&mut self, source: &ast::Expr) -> Type {
-        match &source.kind {
-            ast::ExprKind::Function(function) => {
-                let body = match &function.body {
-                    ast::FunctionBody::Expr(body) if function.result.is_none() => self.approximate(body),
-                    ast::FunctionBody::Expr(_) => self.store.var(),
-                    ast::FunctionBody::Cases(..) => self.new_arrow(&ArgLabel::None).0,
-                };
-                function.params.iter().rfold(body, |result, param| match param {
-                    ast::Param::Value { label, .. } => {
-                        let param = self.new_arrow(label).1;
-                        self.store.arrow(label.clone(), param, result)
-                    }
-                    ast::Param::Type(_) => result,
-                })
-            }
-            ast::ExprKind::Let(_, body) => self.approximate(body),
-            _ => self.store.var(),
-        }
     }
 
     fn binding_value(&mut self, source: &ast::LetBinding, scheme: Type) -> Checked<(Expr, Option<(Type, Copies)>)> {

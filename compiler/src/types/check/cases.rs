@@ -1,11 +1,12 @@
 //! The cases of `match`, `try` and `function`.
 
 use super::patterns::Bound;
-use super::pressure::settle_rows;
+
 use super::{Checked, Checker};
+use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast;
-use crate::types::store::{Equations, Path, Type};
+use crate::types::store::{Desc, Equations, Path, Type};
 use crate::types::tree::{Case, Cases, EffectCase, Expr, HandlerCase, Pattern, PatternKind};
 
 /// The patterns of one case, and what they give its body.
@@ -14,6 +15,14 @@ struct Head {
     exception: Option<Pattern>,
     bound: Bound,
     equations: Equations,
+}
+
+/// A case that has equations, and whose result type is yet to be inferred.
+#[derive(Clone, Copy)]
+pub(super) struct Undecided {
+    result: Type,
+    inside: Equations,
+    outside: Equations,
 }
 
 /// What the plain patterns of some cases meet, and whether `exception P` may be among them.
@@ -60,12 +69,8 @@ impl Checker<'_> {
                 checker.store.equations = outer;
                 checker.unit.env.restore(mark);
             }
-            let rows: Vec<Type> = heads.iter().flat_map(|head| &head.bound.rows).copied().collect();
-            settle_rows(
-                &mut checker.store,
-                &heads.iter().filter_map(|head| head.value.as_ref()).collect::<Vec<_>>(),
-                &rows,
-            );
+            let tags: Vec<_> = heads.iter().flat_map(|head| &head.bound.tags).cloned().collect();
+            checker.settle_rows(heads.iter().filter_map(|head| head.value.as_ref()), &tags)?;
             Ok(heads)
         })?;
         heads
@@ -111,6 +116,24 @@ impl Checker<'_> {
         Ok(pattern)
     }
 
+    /// Two results of one case, now unified, must not be equal only by its equations: outside
+    /// the case neither type would be the better choice.
+    pub(super) fn check_unambiguous(&mut self, span: Span, actual: Type, expected: Type) -> Checked<()> {
+        let applies = |case: &Undecided| case.result == expected && case.inside == self.store.equations;
+        let Some(Undecided { inside, outside, .. }) = self.unit.undecided.filter(applies) else { return Ok(()) };
+        self.store.equations = outside;
+        let differing = self.store.unify(actual, expected).err().map(|_| (self.show(actual), self.show(expected)));
+        self.store.equations = inside;
+        let Some((actual, expected)) = differing else { return Ok(()) };
+        let error = Diagnostic::error(
+            span,
+            format!("the type of this case is ambiguous: it is both `{actual}` and `{expected}`"),
+        );
+        self.fail(
+            error.with_note("they are equal only inside the case").with_hint("annotate the result of the `match`"),
+        )
+    }
+
     fn guard_and_body(&mut self, source: &ast::Case, expected: Type) -> Checked<(Option<Expr>, Expr)> {
         let guard = source.guard.as_ref().map(|guard| self.independent(guard, Type::BOOL)).transpose()?;
         Ok((guard, self.independent(&source.body, expected)?))
@@ -121,9 +144,15 @@ impl Checker<'_> {
             let heads = checker.heads(&sources.iter().map(|source| &source.pattern).collect::<Vec<_>>(), subject)?;
             let case = |(source, Head { value, exception, bound, equations }): (&&ast::Case, Head)| {
                 checker.scoped(|checker| {
-                    checker.store.equations = equations;
+                    let (outside, enclosing) =
+                        (std::mem::replace(&mut checker.store.equations, equations), checker.unit.undecided);
+                    if outside != equations && matches!(checker.store.desc(expected), Desc::Var(_)) {
+                        checker.unit.undecided = Some(Undecided { result: expected, inside: equations, outside });
+                    }
                     checker.bind_pattern(&bound);
-                    let (guard, body) = checker.guard_and_body(source, expected)?;
+                    let checked = checker.guard_and_body(source, expected);
+                    checker.unit.undecided = enclosing;
+                    let (guard, body) = checked?;
                     Ok(HandlerCase { value, exception, guard, body })
                 })
             };

@@ -81,6 +81,13 @@ impl Checker<'_> {
         }
     }
 
+    /// The paths `::` and `[]`, if the program has given list syntax to another type than `list`.
+    pub(super) fn redefined_list(&mut self, expected: Type, span: Span) -> Checked<Option<[ast::Path; 2]>> {
+        let [cons, nil] = ["::", "[]"].map(|text| ast::Path::from(Name { text: text.into(), span }));
+        let result = self.choose_constructor(&cons, expected)?.result;
+        Ok((self.store.head_path(result) != Some(Path::LIST)).then_some([cons, nil]))
+    }
+
     pub(super) fn check_arity(&mut self, constructor: &Constructor, given: usize, span: Span) -> Checked<()> {
         if constructor.arity as usize == given {
             return Ok(());

@@ -6,6 +6,9 @@ use crate::syntax::ast::Symbol;
 use crate::types::store::decl::TypeDecl;
 use crate::types::store::{Entry, Path, Space, Store};
 
+/// Every look-up may search each of this many modules; the members of further ones are bound one by one.
+const MAX_LAZILY_OPENED: usize = 12;
+
 enum Change {
     Bound(Space, Symbol),
     Opened,
@@ -45,7 +48,20 @@ impl Env {
         }
     }
 
-    pub fn open(&mut self, module: Path) {
+    pub fn open(&mut self, store: &mut Store, module: Path) {
+        if self.opened.len() >= MAX_LAZILY_OPENED {
+            for space in [Space::Value, Space::Constructor, Space::Field, Space::Type, Space::Module, Space::ModuleType]
+            {
+                for name in store.member_names(module, space) {
+                    store
+                        .member_entries(module, space, &name)
+                        .into_iter()
+                        .rev()
+                        .for_each(|entry| self.bind(space, &name, entry));
+                }
+            }
+            return;
+        }
         self.opened.push((self.changes.len(), module));
         self.changes.push(Change::Opened);
     }

@@ -98,7 +98,8 @@ impl Checker<'_> {
             if let Some(hint) = self.mismatch_hint(actual, expected) {
                 self.hint(hint);
             }
-        })
+        })?;
+        self.check_unambiguous(span, actual, expected)
     }
 
     pub(super) fn expect_pattern(&mut self, span: Span, actual: Type, expected: Type) -> Checked<()> {
@@ -172,7 +173,7 @@ impl Checker<'_> {
         self.halted = true;
         let error = Diagnostic::error(span, "the type inferred here is too large");
         self.fail(match self.store.is_full() {
-            true => error.with_note("the program's types have outgrown the checker's memory"),
+            true => error.with_note("its abbreviations or modules expand to millions of parts"),
             false => error.with_note(format!("a type may have up to {MAX_TYPE_NODES} distinct parts")),
         })
     }

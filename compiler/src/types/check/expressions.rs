@@ -71,6 +71,20 @@ impl Checker<'_> {
         sources.iter().map(|source| self.argument(source, element)).collect()
     }
 
+    fn list(&mut self, sources: &[ast::Expr], expected: Type, span: Span) -> Checked<Expr> {
+        let Some([cons, nil]) = self.redefined_list(expected, span)? else {
+            let elements = self.elements(sources, Path::LIST, expected, span)?;
+            return Ok(Expr { kind: ExprKind::List(elements), ty: expected, span });
+        };
+        let end = ast::Expr { kind: ast::ExprKind::Constructor(nil, None), span };
+        let cells = sources.iter().rfold(end, |rest, element| {
+            let span = element.span.to(span);
+            let pair = ast::Expr { kind: ast::ExprKind::Tuple(vec![element.clone(), rest]), span };
+            ast::Expr { kind: ast::ExprKind::Constructor(cons.clone(), Some(Box::new(pair))), span }
+        });
+        self.expr(&cells, expected)
+    }
+
     pub(super) fn expr(&mut self, source: &ast::Expr, expected: Type) -> Checked<Expr> {
         use ast::ExprKind as Source;
         let span = source.span;
@@ -128,7 +142,7 @@ impl Checker<'_> {
             }
             Source::Field(record, field) => self.get_field(record, field)?,
             Source::SetField(record, field, value) => (self.set_field(record, field, value)?, Type::UNIT),
-            Source::List(sources) => (ExprKind::List(self.elements(sources, Path::LIST, expected, span)?), expected),
+            Source::List(sources) => return self.list(sources, expected, span),
             Source::Array(sources) => (ExprKind::Array(self.elements(sources, Path::ARRAY, expected, span)?), expected),
             Source::If(test, yes, no) => {
                 let test = self.because(test, Type::BOOL, "it is the condition of an `if`")?;

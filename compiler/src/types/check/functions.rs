@@ -1,5 +1,6 @@
 //! `fun` and `function`.
 
+use super::errors::count;
 use super::{Checked, Checker};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -28,6 +29,8 @@ impl Checker<'_> {
     pub(super) fn function(&mut self, source: &ast::Function, expected: Type, span: Span) -> Checked<Expr> {
         let mut progress = Progress { source, params: Vec::new(), whole: expected, span };
         let body = self.scoped(|checker| checker.parameters(&mut progress, &source.params, expected))?;
+        let arity = progress.params.len() + usize::from(matches!(body, FunctionBody::Cases(..)));
+        self.check_function_arity(arity, expected, span)?;
         Ok(match body {
             // `fun (type a) -> e` is just `e`.
             FunctionBody::Expr(body) if progress.params.is_empty() => Expr { ty: expected, ..body },
@@ -36,6 +39,21 @@ impl Checker<'_> {
                 Expr { kind: ExprKind::Function(Box::new(function)), ty: expected, span }
             }
         })
+    }
+
+    /// No pattern is matched before the last argument comes, so no arrow may rest on a GADT equation.
+    fn check_function_arity(&mut self, arity: usize, whole: Type, span: Span) -> Checked<()> {
+        let mut ty = whole;
+        for _ in 0..arity {
+            let Desc::Arrow(arrow) = self.store.head(ty) else {
+                let message =
+                    format!("this function has {}, but its type is `{}`", count(arity, "parameter"), self.show(whole));
+                return self
+                    .fail(Diagnostic::error(span, message).with_hint("start a new `fun` after the GADT pattern"));
+            };
+            ty = arrow.result;
+        }
+        Ok(())
     }
 
     /// Runs `check` with `names` as new abstract types, which then become variables in the type that it gives.
@@ -105,6 +123,9 @@ impl Checker<'_> {
 
     fn function_body(&mut self, progress: &Progress, expected: Type) -> Checked<FunctionBody> {
         match &progress.source.body {
+            ast::FunctionBody::Expr(body) if progress.source.result.is_some() => {
+                self.argument(body, expected).map(FunctionBody::Expr)
+            }
             ast::FunctionBody::Expr(body) => self.expr(body, expected).map(FunctionBody::Expr),
             ast::FunctionBody::Cases(cases, span) => {
                 let (param, result) = self.split_arrow(progress, &ArgLabel::None, expected)?;

@@ -52,11 +52,12 @@ impl Checker<'_> {
         self.find_where(module, space, name, |_, _| true)
     }
 
-    /// The module that `modules` lead to, if there are any.
-    pub(super) fn qualifier(&mut self, modules: &[Qualifier]) -> Checked<Option<Path>> {
+    /// The module before the last dot of `written`, if there is one.
+    pub(super) fn qualifier(&mut self, written: &ast::Path) -> Checked<Option<Path>> {
         let mut path = None;
-        for Qualifier { name, args } in modules {
-            let mut module = self.module_member(path, name)?;
+        for (index, Qualifier { name, args }) in written.modules.iter().enumerate() {
+            let next = written.modules.get(index + 1).map_or(&written.name, |next| &next.name);
+            let mut module = self.module_member(path, name, Some(next))?;
             for arg in args {
                 let argument = self.module_path(arg)?;
                 module = self.apply_path(module, argument, arg.span)?;
@@ -75,12 +76,13 @@ impl Checker<'_> {
         self.error(span, format!("this module {what}, so it has no members"))
     }
 
-    fn module_member(&mut self, parent: Option<Path>, name: &Name) -> Checked<Path> {
+    /// The module `name`, whose member `next` is wanted.
+    fn module_member(&mut self, parent: Option<Path>, name: &Name, next: Option<&Name>) -> Checked<Path> {
         if let Some(Entry::Path(path)) = self.find(parent, Space::Module, name) {
             return Ok(path);
         }
         let unit = match parent.map(|parent| self.store.normalize(parent)) {
-            None => self.find_unit(name)?,
+            None => self.find_unit(name, next)?,
             parent if parent == self.units.stdlib => self.load_unit(&name.text, true, name.span)?,
             Some(_) => None,
         };
@@ -94,13 +96,13 @@ impl Checker<'_> {
     }
 
     pub(super) fn module_path(&mut self, path: &ast::Path) -> Checked<Path> {
-        let parent = self.qualifier(&path.modules)?;
-        self.module_member(parent, &path.name)
+        let parent = self.qualifier(path)?;
+        self.module_member(parent, &path.name, None)
     }
 
     /// A type or module type.
     pub(super) fn static_path(&mut self, space: Space, path: &ast::Path) -> Checked<Path> {
-        let module = self.qualifier(&path.modules)?;
+        let module = self.qualifier(path)?;
         match self.find(module, space, &path.name) {
             Some(Entry::Path(found)) => Ok(found),
             _ => self.unbound(module, space, &path.name),
@@ -112,7 +114,7 @@ impl Checker<'_> {
         if path.modules.iter().any(|module| !module.args.is_empty()) {
             return self.error(path.span, "only the path of a type or module type can apply a functor");
         }
-        self.qualifier(&path.modules)
+        self.qualifier(path)
     }
 
     pub(super) fn value_path(&mut self, path: &ast::Path) -> Checked<Value> {

@@ -1,8 +1,10 @@
 //! Checks source trees and builds the typed tree. Expressions and patterns are checked against an
 //! expected type, which picks among constructors and fields of one name and places errors well.
 
+mod aliases;
 mod annotations;
 mod applications;
+mod approximation;
 mod bindings;
 mod cases;
 mod constructors;
@@ -55,6 +57,8 @@ struct Context {
     not_recursive: Vec<Name>,
     /// Whether this is the body of a functor that gives equal types for equal arguments.
     in_applicative_functor: bool,
+    /// The innermost GADT case, if the type of its result was unknown when it began.
+    undecided: Option<cases::Undecided>,
 }
 
 struct Checker<'a> {

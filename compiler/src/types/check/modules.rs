@@ -132,8 +132,13 @@ impl Checker<'_> {
             let module = Module::Apply(Box::new(callee.module), None);
             return Ok(TypedModule { module, ty: functor.result.clone(), path: None });
         }
-        let empty = ast::Module { kind: ModuleKind::Structure(Vec::new()), span };
-        let (argument_span, argument) = (argument.unwrap_or(&empty).span, self.module(argument.unwrap_or(&empty))?);
+        let Some(argument) = argument else {
+            return self.fail(
+                Diagnostic::error(span, "this functor takes a module, not `()`")
+                    .with_hint("the empty module is `struct end`"),
+            );
+        };
+        let (argument_span, argument) = (argument.span, self.module(argument)?);
         let path = argument.path.unwrap_or_else(|| self.store.anonymous_module(argument.ty, scope));
         self.check_argument(&functor, path, argument_span)?;
         let module = Module::Apply(Box::new(callee.module), Some(Box::new(argument.module)));

@@ -12,8 +12,8 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{self, Name, Symbol};
 use crate::types::store::decl::{Origin, TypeDecl, ValueDecl};
-use crate::types::store::{ConstructorRef, Copies, Desc, Entry, Path, Presence, RowTag, Space, Type, Value};
-use crate::types::tree::{Ident, Pattern, PatternKind, Tag};
+use crate::types::store::{Copies, Desc, Entry, Path, Presence, RowTag, Space, Type, Value};
+use crate::types::tree::{Ident, Pattern, PatternKind};
 
 #[derive(Clone)]
 pub(super) struct Variable {
@@ -32,15 +32,28 @@ pub(super) struct Bound {
     idents: FxHashMap<Symbol, Ident>,
     /// The level of existential types, where they are allowed.
     scope: Option<u32>,
-    /// The type of each polymorphic variant pattern.
-    pub rows: Vec<Type>,
-    annotated: FxHashSet<Span>,
+    /// The type and tag of each polymorphic variant pattern.
+    pub tags: Vec<(Type, Name)>,
+    pub annotated: FxHashSet<Span>,
 }
 
 impl Bound {
     pub fn with_existentials(scope: u32) -> Bound {
         Bound { scope: Some(scope), ..Bound::default() }
     }
+}
+
+/// `[P; Q]` as `P :: Q :: []`.
+fn list_cells(elements: &[ast::Pattern], [cons, nil]: [ast::Path; 2], span: Span) -> ast::Pattern {
+    let cell = |path, arg, span| ast::Pattern {
+        kind: ast::PatternKind::Constructor { path, existentials: Vec::new(), arg },
+        span,
+    };
+    elements.iter().rfold(cell(nil, None, span), |rest, element| {
+        let span = element.span.to(span);
+        let pair = ast::Pattern { kind: ast::PatternKind::Tuple(vec![element.clone(), rest]), span };
+        cell(cons.clone(), Some(Box::new(pair)), span)
+    })
 }
 
 impl Checker<'_> {
@@ -130,13 +143,16 @@ impl Checker<'_> {
             ast::PatternKind::Variant(name, arg) => {
                 let (ty, arg_type) = self.tagged_type(name, arg.is_some(), Presence::Matched, expected);
                 self.expect_pattern(span, ty, expected)?;
-                bound.rows.push(ty);
+                bound.tags.push((ty, name.clone()));
                 let arg = arg.as_ref().zip(arg_type).map(|(arg, ty)| self.pattern(bound, arg, ty)).transpose()?;
                 PatternKind::Variant(name.text.clone(), arg.map(Box::new))
             }
             ast::PatternKind::VariantsOf(path) => self.variants_of(bound, path, expected)?,
             ast::PatternKind::Record(fields) => self.record_pattern(bound, fields, expected, span)?,
             ast::PatternKind::List(elements) => {
+                if let Some(constructors) = self.redefined_list(expected, span)? {
+                    return self.pattern(bound, &list_cells(elements, constructors, span), expected);
+                }
                 let element = self.element_pattern(Path::LIST, expected, span)?;
                 PatternKind::List(self.patterns(bound, elements, std::iter::repeat(element))?)
             }
@@ -161,7 +177,7 @@ impl Checker<'_> {
             ast::PatternKind::Open(path, inner) => {
                 let (mark, module) = (self.unit.env.mark(), self.runtime_module(path)?);
                 self.require_structure(module, path.span)?;
-                self.unit.env.open(module);
+                self.unit.env.open(&mut self.store, module);
                 let inner = self.pattern(bound, inner, expected);
                 self.unit.env.restore(mark);
                 return inner;
@@ -323,7 +339,7 @@ impl Checker<'_> {
         tags.iter_mut().for_each(|tag| tag.presence = Presence::Matched);
         let ty = self.store.variant(tags.clone(), false);
         self.expect_pattern(span, ty, expected)?;
-        bound.rows.push(ty);
+        bound.tags.extend(tags.iter().map(|tag| (ty, Name { text: tag.name.clone(), span })));
         let alternative = |RowTag { name, args, .. }| {
             let arg = args.first().map(|&ty| Box::new(Pattern { kind: PatternKind::Any, ty, equations, span }));
             Pattern { kind: PatternKind::Variant(name, arg), ty, equations, span }
@@ -358,54 +374,5 @@ impl Checker<'_> {
             }
         }
         Ok(PatternKind::Record(instance.record.shape.clone(), fields))
-    }
-
-    /// The type of `x` in `P as x`: as general as that of an expression that rebuilds `P`.
-    fn alias_type(&mut self, bound: &Bound, pattern: &Pattern) -> Checked<Type> {
-        let mut parts = Vec::new();
-        let ty = match &pattern.kind {
-            _ if bound.annotated.contains(&pattern.span) => pattern.ty,
-            PatternKind::Alias(inner, _) => self.alias_type(bound, inner)?,
-            PatternKind::Tuple(parts) => {
-                let types = parts.iter().map(|part| self.alias_type(bound, part)).collect::<Checked<Vec<_>>>()?;
-                self.store.tuple(&types)
-            }
-            PatternKind::Variant(name, arg) => {
-                let arg = arg.as_ref().map(|arg| self.alias_type(bound, arg)).transpose()?;
-                self.store.variant(vec![RowTag::new(name.clone(), Presence::Present, arg)], false)
-            }
-            PatternKind::Or(alternatives) => {
-                let ty = self.store.var();
-                parts.extend(alternatives.iter().map(|alternative| (alternative, ty)));
-                ty
-            }
-            PatternKind::List(elements) => {
-                let element = self.store.var();
-                parts.extend(elements.iter().map(|each| (each, element)));
-                self.store.named(Path::LIST, &[element])
-            }
-            PatternKind::Constructor(constructor, args) => {
-                let (&Tag::Variant { index, ref family }, Some((owner, _))) =
-                    (&constructor.tag, self.store.definition(pattern.ty))
-                else {
-                    return Ok(pattern.ty);
-                };
-                let (described, mut copies) =
-                    (self.describe(&ConstructorRef::Variant(owner, index)), Copies::default());
-                if described.private || family.generalized {
-                    return Ok(pattern.ty);
-                }
-                parts.extend(args.iter().zip(self.store.instantiate_all(&mut copies, &described.args)));
-                self.store.instantiate_with(&mut copies, described.result)
-            }
-            _ => pattern.ty,
-        };
-        for (part, expected) in parts {
-            let actual = self.alias_type(bound, part)?;
-            if self.store.unify(actual, expected).is_err() {
-                return Ok(pattern.ty);
-            }
-        }
-        Ok(ty)
     }
 }

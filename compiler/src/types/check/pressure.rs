@@ -7,13 +7,16 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use crate::syntax::ast::Symbol;
+use super::{Checked, Checker};
+use crate::syntax::ast::{Name, Symbol};
 use crate::types::store::{Desc, Presence, Row, Store, Type};
 use crate::types::tree::{Pattern, PatternKind, Tag};
 
 /// A pattern, reduced to what bears on exhaustiveness.
 enum Shape {
     Any,
+    /// Ends a line that matches only some values of a column already passed.
+    Partial,
     Or(Vec<Shape>),
     Node(Head, Siblings, Vec<Shape>),
 }
@@ -72,7 +75,7 @@ impl Shape {
     }
 }
 
-/// The patterns that remain of one case, the next one last.
+/// The patterns that remain of one case, the next one last. The first is a wildcard or `Partial`.
 type Line<'a> = Vec<&'a Shape>;
 
 /// The lines of a matrix, by the head of their first pattern.
@@ -88,6 +91,7 @@ impl<'a> Split<'a> {
     fn add(&mut self, first: &'a Shape, mut rest: Line<'a>) {
         match first {
             Shape::Any => self.wildcards.push(rest),
+            Shape::Partial => {}
             Shape::Or(alternatives) => alternatives.iter().for_each(|each| self.add(each, rest.clone())),
             Shape::Node(head, siblings, args) => {
                 self.siblings = Some(*siblings);
@@ -142,14 +146,11 @@ impl Pressure<'_> {
             self.closed.insert(self.store.expand(ty));
         }
         let Split { heads, wildcards, .. } = split;
-        if !complete {
-            let rests = heads
-                .into_values()
-                .flat_map(|(arity, lines)| lines.into_iter().map(move |line| line[..line.len() - arity].to_vec()));
-            return self.press(rests.chain(wildcards).collect(), closing);
-        }
         let mut exhaustive = true;
         for (arity, mut lines) in heads.into_values() {
+            if !complete {
+                lines.iter_mut().for_each(|line| line[0] = &Shape::Partial);
+            }
             lines.extend(wildcards.iter().map(|line| [line.clone(), vec![&Shape::Any; arity]].concat()));
             exhaustive &= self.press(lines, closing);
         }
@@ -157,27 +158,43 @@ impl Pressure<'_> {
     }
 }
 
-/// Settles the matched tags of `rows`, the types of the variant patterns in the cases of one match.
-pub(super) fn settle_rows(store: &mut Store, patterns: &[&Pattern], rows: &[Type]) {
-    if rows.is_empty() {
-        return;
-    }
-    let shapes: Vec<Shape> = patterns.iter().map(|pattern| Shape::of(pattern)).collect();
-    let mut pressure = Pressure { store, closed: FxHashSet::default() };
-    pressure.press(shapes.iter().map(|shape| vec![shape]).collect(), true);
-    let closed = pressure.closed;
-    let rows: FxHashSet<Type> = rows.iter().map(|&ty| store.expand(ty)).collect();
-    for ty in rows {
-        let Desc::Variant(row) = store.desc(ty) else { continue };
-        if !row.is_flexible() {
-            continue;
+impl Checker<'_> {
+    /// Settles the rows of `tags`, the variant patterns in the `patterns` of one match.
+    pub(super) fn settle_rows<'p>(
+        &mut self,
+        patterns: impl Iterator<Item = &'p Pattern>,
+        tags: &[(Type, Name)],
+    ) -> Checked<()> {
+        if tags.is_empty() {
+            return Ok(());
         }
-        let (mut row, closes) = (Row::clone(row), closed.contains(&ty));
-        row.closed |= closes;
-        row.tags.retain(|tag| !closes || tag.presence != Presence::Possible);
-        for tag in row.tags.iter_mut().filter(|tag| tag.presence == Presence::Matched) {
-            tag.presence = if closes { Presence::Possible } else { Presence::Present };
+        let shapes: Vec<Shape> = patterns.map(Shape::of).collect();
+        let mut pressure = Pressure { store: &mut self.store, closed: FxHashSet::default() };
+        pressure.press(shapes.iter().map(|shape| vec![&Shape::Any, shape]).collect(), true);
+        let (closed, mut settled) = (pressure.closed, FxHashSet::default());
+        for (ty, tag) in tags {
+            let ty = self.store.expand(*ty);
+            let Desc::Variant(row) = self.store.desc(ty).clone() else { continue };
+            let closes = closed.contains(&ty);
+            if row.tag(&tag.text).is_none() && !closes {
+                let message = format!("the type `{}` does not allow the tag `{}", self.show(ty), tag.text);
+                return self.error(tag.span, message);
+            }
+            if !row.is_flexible() || !settled.insert(ty) {
+                continue;
+            }
+            let mut row = Row::clone(&row);
+            row.closed |= closes;
+            row.tags.retain(|tag| !closes || tag.presence != Presence::Possible);
+            for tag in row.tags.iter_mut().filter(|tag| tag.presence == Presence::Matched) {
+                tag.presence = if closes { Presence::Possible } else { Presence::Present };
+            }
+            if row.tags.is_empty() {
+                let message = format!("these patterns match none of the tags of `{}`", self.show(ty));
+                return self.error(tag.span, message);
+            }
+            self.store.refine_row(ty, row);
         }
-        store.refine_row(ty, row);
+        Ok(())
     }
 }

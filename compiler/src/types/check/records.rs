@@ -121,6 +121,10 @@ impl Checker<'_> {
             ast::ExprKind::Record { base, fields } => self.record_expr(base.as_deref(), fields, expected, source.span),
             ast::ExprKind::Var(path) => {
                 let expr = self.variable(path, source.span)?;
+                if self.store.head_path(expr.ty).is_none() {
+                    return self
+                        .error(source.span, format!("`{path}` is not an inline record that a pattern has bound"));
+                }
                 self.expect(source.span, expr.ty, expected).map(|()| expr)
             }
             _ => self.error(source.span, "this constructor takes an inline record, written `{ .. }`"),

@@ -124,7 +124,7 @@ impl Checker<'_> {
             SpecKind::Open(written) => {
                 let module = self.module_path(written)?;
                 self.require_structure(module, written.span)?;
-                self.unit.env.open(module);
+                self.unit.env.open(&mut self.store, module);
             }
             SpecKind::Include(source) => {
                 let ty = self.module_type(source)?;

@@ -112,7 +112,7 @@ impl Checker<'_> {
             }
         };
         self.require_structure(path, source.span)?;
-        self.unit.env.open(path);
+        self.unit.env.open(&mut self.store, path);
         Ok(binding)
     }
 

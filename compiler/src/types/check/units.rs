@@ -1,11 +1,13 @@
 //! Compilation units, each checked when another first names it.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::{Checked, Checker, Context, Reported};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::ast::{Name, Symbol};
+use crate::syntax::ast::{self, Name, Symbol};
 use crate::types::store::decl::{Item, ItemKind, ModuleType};
 use crate::types::store::{ConstructorRef, Entry, Path, Space};
 use crate::types::tree::{Identity, Unit};
@@ -19,13 +21,15 @@ pub(super) struct Units<'a> {
     pub finished: Vec<Unit>,
     pub stdlib: Option<Path>,
     known: FxHashMap<Key, Option<Path>>,
+    sources: FxHashMap<Key, Option<Rc<Source>>>,
     /// Each uses the next.
     in_progress: Vec<Key>,
 }
 
 impl<'a> Units<'a> {
     pub fn new(loader: &'a mut dyn Loader) -> Units<'a> {
-        Units { loader, finished: Vec::new(), stdlib: None, known: FxHashMap::default(), in_progress: Vec::new() }
+        let (known, sources) = Default::default();
+        Units { loader, finished: Vec::new(), stdlib: None, known, sources, in_progress: Vec::new() }
     }
 
     pub fn is_library(&self, module: Path) -> bool {
@@ -33,16 +37,62 @@ impl<'a> Units<'a> {
     }
 }
 
+/// Whether `item` may give its structure a member called `name`, in any namespace.
+fn may_define(item: &ast::Item, name: &str) -> bool {
+    let is = |other: &Name| *other.text == *name;
+    match &item.kind {
+        ast::ItemKind::Expr(_) | ast::ItemKind::Open(_) => false,
+        ast::ItemKind::Let(group) => group.bindings.iter().any(|binding| match &binding.pattern.kind {
+            ast::PatternKind::Var(variable) => is(variable),
+            ast::PatternKind::Any | ast::PatternKind::Constructor { arg: None, .. } => false,
+            _ => true,
+        }),
+        ast::ItemKind::Types(group) => group.declarations.iter().any(|declaration| {
+            is(&declaration.name)
+                || match &declaration.definition {
+                    ast::TypeDefinition::Variant(constructors) => constructors.iter().any(|each| is(&each.name)),
+                    ast::TypeDefinition::Record(fields) => fields.iter().any(|field| is(&field.name)),
+                    ast::TypeDefinition::Abstract | ast::TypeDefinition::Extensible => false,
+                }
+        }),
+        ast::ItemKind::External(ast::External { name, .. })
+        | ast::ItemKind::Module(name, _)
+        | ast::ItemKind::ModuleType(name, _) => is(name),
+        ast::ItemKind::Exception(_) | ast::ItemKind::Extension(_) => name.starts_with(char::is_uppercase),
+        ast::ItemKind::Include(_) => true,
+    }
+}
+
 impl Checker<'_> {
-    /// The user's unit `name`, or else the library's. A file named after a library module can use that module.
-    pub(super) fn find_unit(&mut self, name: &Name) -> Checked<Option<Path>> {
-        let is_own_name = self.units.in_progress.last().is_some_and(|(own, _)| *own == name.text);
-        let is_main = self.units.in_progress.first().is_some_and(|(main, _)| *main == name.text);
-        let library_first = self.unit.is_library || is_own_name || is_main;
+    /// The user's unit `name`, or else the library's. The library's comes first for a file of that
+    /// name itself, and where the user's lacks the `member` wanted: a folder of separate programs may
+    /// well hold a `list.ml`.
+    pub(super) fn find_unit(&mut self, name: &Name, member: Option<&Name>) -> Checked<Option<Path>> {
+        let ends = [self.units.in_progress.first(), self.units.in_progress.last()];
+        let mut library_first = self.unit.is_library || ends.into_iter().flatten().any(|(own, _)| *own == name.text);
+        if let Some(member) = member.filter(|_| !library_first)
+            && let Some(own) = self.source(&name.text, false)?
+            && self.source(&name.text, true)?.is_some()
+        {
+            library_first = !own.implementation.iter().any(|item| may_define(item, &member.text));
+        }
         match self.load_unit(&name.text, library_first, name.span)? {
             None if !self.unit.is_library => self.load_unit(&name.text, !library_first, name.span),
             found => Ok(found),
         }
+    }
+
+    fn source(&mut self, name: &Symbol, library: bool) -> Checked<Option<Rc<Source>>> {
+        let key = (name.clone(), library);
+        if !self.units.sources.contains_key(&key) {
+            let source = self.units.loader.load(name, library).map_err(|errors| {
+                self.errors.extend(errors);
+                self.halted = true;
+                Reported
+            })?;
+            self.units.sources.insert(key.clone(), source.map(Rc::new));
+        }
+        Ok(self.units.sources[&key].clone())
     }
 
     pub(super) fn load_unit(&mut self, name: &Symbol, library: bool, span: Span) -> Checked<Option<Path>> {
@@ -56,14 +106,7 @@ impl Checker<'_> {
                 let cycle: String = cycle.collect();
                 self.error(span, format!("these modules depend on each other in a cycle: {cycle}{name}"))
             }
-            None => match self.units.loader.load(name, library) {
-                Ok(Some(source)) => self.check_unit(name.clone(), &source).map(|(unit, _)| Some(unit)),
-                Ok(None) => Ok(None),
-                Err(errors) => {
-                    self.errors.extend(errors);
-                    Err(Reported)
-                }
-            },
+            None => self.source(name, library)?.map(|source| Ok(self.check_unit(name.clone(), &source)?.0)).transpose(),
         };
         self.halted |= loaded.is_err();
         self.units.known.insert(key, *loaded.as_ref().unwrap_or(&None));
@@ -101,7 +144,7 @@ impl Checker<'_> {
         };
         for &module in opened {
             if let Some(module) = self.load_unit(&module.into(), true, source.span)? {
-                self.unit.env.open(module);
+                self.unit.env.open(&mut self.store, module);
             }
         }
         let errors_before = self.errors.len();

@@ -113,11 +113,13 @@ impl Checker<'_> {
             }
             self.store.define_type(*path, Rc::new(decl.clone()));
         }
+        let mut order: Vec<&mut Declared> =
+            group.iter_mut().filter(|declared| !declared.decl.params.is_empty()).collect();
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for Declared { path, decl, source, .. } in
-                group.iter_mut().filter(|declared| !declared.decl.params.is_empty())
-            {
+            // Sweeping both ways settles a long chain in a few rounds.
+            order.reverse();
+            for Declared { path, decl, source, .. } in order.iter_mut().map(|declared| &mut **declared) {
                 let mut inferred = self.store.infer_variance(decl);
                 for (index, variance) in inferred.iter_mut().enumerate() {
                     *variance = variance.union(decl.variance[index]);

@@ -322,6 +322,7 @@ impl Store {
     fn strengthen_as(&mut self, ty: &ModuleType, module: Path, aliases: bool) -> ModuleType {
         match self.unfold(ty) {
             _ if matches!(ty, ModuleType::Alias(_)) => ty.clone(),
+            ModuleType::Signature(items) if !self.may_copy(items.len()) => ty.clone(),
             ModuleType::Signature(items) => {
                 let strengthen = |item: &Item| {
                     let Some(ident) = item.binder() else { return item.clone() };

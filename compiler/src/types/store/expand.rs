@@ -80,8 +80,9 @@ impl Store {
 
     /// `ty` with no abbreviation at its head.
     pub fn expand(&mut self, ty: Type) -> Type {
-        let mut ty = self.compress(ty);
+        let (mut ty, size) = (self.compress(ty), self.size());
         while let Some(expansion) = self.expand_once(ty) {
+            self.watch_growth(size);
             ty = expansion;
         }
         ty

@@ -77,6 +77,9 @@ impl Store {
     }
 
     fn include_signature(&mut self, module: Path, wanted: &[Item]) -> Included {
+        if !self.may_copy(wanted.len()) {
+            return Err(Mismatch::new("the signature is too large"));
+        }
         let mut prefix = self.prefix(wanted, module);
         let mut pairs = Vec::new();
         let mut missing = Vec::new();

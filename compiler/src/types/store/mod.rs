@@ -38,8 +38,11 @@ use crate::syntax::ast::{ArgLabel, Symbol};
 /// The level of what a type scheme quantifies, and of the nodes above that.
 pub const GENERIC: u32 = u32::MAX;
 
-/// Past this many nodes, abbreviations stop expanding and the checker gives up.
-const MAX_NODES: usize = 8_000_000;
+/// Past any of these, abbreviations and module types stop expanding and the checker gives up: the
+/// nodes of all types, those that one comparison or expansion makes, and the signature items copied.
+const MAX_NODES: usize = 12_000_000;
+const MAX_NODES_AT_ONCE: usize = 1_000_000;
+const MAX_ITEMS: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Type(u32);
@@ -174,6 +177,8 @@ struct Node {
 pub struct Store {
     nodes: Vec<Node>,
     visits: u32,
+    items_copied: usize,
+    overrun: bool,
     /// The level of new variables.
     pub level: u32,
     /// The GADT equations in force.
@@ -195,7 +200,18 @@ impl Store {
     }
 
     pub fn is_full(&self) -> bool {
-        self.size() > MAX_NODES
+        self.overrun || self.size() > MAX_NODES || self.items_copied > MAX_ITEMS
+    }
+
+    /// Notes the progress of one operation, which began when the store had `size` nodes.
+    fn watch_growth(&mut self, size: usize) {
+        self.overrun |= self.size() - size > MAX_NODES_AT_ONCE;
+    }
+
+    /// Whether a signature of `items` may still be copied.
+    fn may_copy(&mut self, items: usize) -> bool {
+        self.items_copied += items;
+        !self.is_full()
     }
 
     fn node(&mut self, ty: Type) -> &mut Node {

@@ -6,7 +6,7 @@ use super::{Desc, GENERIC, Path, Presence, Row, RowTag, Store, Type};
 use crate::syntax::ast::ArgLabel;
 
 /// Past this many nodes of one type, the rest is `...`.
-const MAX_PRINTED_NODES: u32 = 2_000;
+const MAX_PRINTED_NODES: u32 = 1_000;
 
 /// What may stand unparenthesised at a place, from everything to only a simple type.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -128,6 +128,13 @@ impl<'a> Printer<'a> {
             }
         }
         self.names[&var].clone()
+    }
+
+    /// `'a = T`, for a parameter that has been named.
+    pub(super) fn constraint(&mut self, param: Type) -> String {
+        let param = self.store.resolve(param);
+        self.shared.remove(&param);
+        format!("{} = {}", self.name(param), self.at(param, Place::Arrow))
     }
 
     /// Tells apart two types of one name as `t` and `t/2`.

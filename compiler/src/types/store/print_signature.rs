@@ -1,6 +1,6 @@
 //! Declarations and module types as OCaml prints them, each on one line.
 
-use super::decl::{ConstructorDecl, ExtensionDecl, Item, ItemKind, ModuleType, TypeDecl, TypeKind};
+use super::decl::{ConstructorDecl, ExtensionDecl, Item, ItemKind, ModuleType, Origin, TypeDecl, TypeKind, Variance};
 use super::print::Place;
 use super::{Desc, Path, Printer, Type};
 
@@ -46,13 +46,14 @@ impl Printer<'_> {
                 let param = functor.param.as_ref();
                 let param =
                     param.map(|(name, ty)| format!("{} : {}", self.store.show_path(*name), self.module_type(ty)));
-                format!("({}) -> {}", param.unwrap_or_default(), self.module_type(&functor.result))
+                let arrow = if matches!(functor.result, ModuleType::Functor(_)) { "" } else { "-> " };
+                format!("({}) {arrow}{}", param.unwrap_or_default(), self.module_type(&functor.result))
             }
         }
     }
 
     /// `('a, 'b) name`; `mark` gives what precedes each parameter.
-    fn heading(&mut self, name: &str, params: &[Type], mark: impl Fn(usize) -> &'static str) -> String {
+    fn heading(&mut self, name: &str, params: &[Type], mark: impl Fn(usize) -> String) -> String {
         let param = |(index, &param): (usize, &Type)| match self.store.desc(param) {
             Desc::Var(None) => format!("{}_", mark(index)),
             _ => format!("{}{}", mark(index), self.name(self.store.resolve(param))),
@@ -65,12 +66,22 @@ impl Printer<'_> {
     }
 
     fn type_decl(&mut self, name: &str, decl: &TypeDecl) -> String {
+        let mut text = self.unconstrained_decl(name, decl);
+        for &param in &decl.params {
+            if !matches!(self.store.desc(param), Desc::Var(_)) {
+                text += &format!(" constraint {}", self.constraint(param));
+            }
+        }
+        text
+    }
+
+    fn unconstrained_decl(&mut self, name: &str, decl: &TypeDecl) -> String {
         self.prepare(&[&decl.params, decl.manifest.as_slice()].concat());
-        let mark = |index: usize| match (decl.variance[index].positive, decl.variance[index].negative) {
-            _ if !decl.is_abstract() || decl.manifest.is_some() => "",
-            (true, false) => "+",
-            (false, true) => "-",
-            _ => "",
+        let mark = |index: usize| {
+            let Variance { positive, negative, injective } = decl.variance[index];
+            let marks = [(!negative, '+'), (!positive, '-'), (injective && decl.origin != Origin::Definition, '!')];
+            let is_opaque = decl.is_abstract() && decl.manifest.is_none();
+            marks.into_iter().filter_map(|(holds, mark)| (holds && is_opaque).then_some(mark)).collect()
         };
         let mut text = format!("type {}", self.heading(name, &decl.params, mark));
         let private = if decl.private { "private " } else { "" };
@@ -107,9 +118,14 @@ impl Printer<'_> {
     }
 
     fn constructor(&mut self, constructor: &ConstructorDecl) -> String {
-        if constructor.result.is_some() {
-            self.restart();
+        if constructor.result.is_none() {
+            self.constructor_in_scope(constructor)
+        } else {
+            Printer::new(self.store).constructor_in_scope(constructor)
         }
+    }
+
+    fn constructor_in_scope(&mut self, constructor: &ConstructorDecl) -> String {
         self.prepare(&[&constructor.args, constructor.result.as_slice()].concat());
         let args = match self.store.inline_record(constructor) {
             Some((_, record)) => self.record(&record),
@@ -129,7 +145,7 @@ impl Printer<'_> {
             return format!("exception {}", self.constructor(&decl.constructor));
         }
         self.prepare(&decl.params);
-        let heading = self.heading(&self.store.show_path(decl.owner), &decl.params, |_| "");
+        let heading = self.heading(&self.store.show_path(decl.owner), &decl.params, |_| String::new());
         format!(
             "type {heading} += {}{}",
             if decl.private { "private " } else { "" },

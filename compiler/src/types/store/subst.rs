@@ -269,6 +269,7 @@ impl Store {
                 let ty = self.module_type_of(module);
                 self.subst_module_type(subst, &ty)
             }
+            ModuleType::Signature(items) if !self.may_copy(items.len()) => ty.clone(),
             ModuleType::Signature(items) => ModuleType::Signature(self.subst_signature(subst, items, None).into()),
             ModuleType::Functor(functor) => {
                 let param = functor.param.as_ref().map(|(ident, ty)| (*ident, self.subst_exactly(subst, ty)));

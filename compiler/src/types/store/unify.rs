@@ -47,6 +47,7 @@ pub(super) struct Unifier<'a> {
     /// In a GADT pattern, the scope of the existentials that new equations need.
     refining: Option<u32>,
     steps: u32,
+    initial_size: usize,
     seen: FxHashSet<(Type, Type)>,
     seen_rows: FxHashSet<(Type, Type)>,
     /// Gives a recursive abbreviation one expansion, so that `seen_rows` ends the descent.
@@ -98,7 +99,9 @@ impl Store {
             return ty;
         }
         done.insert(ty, ty);
-        let result = match self.expand_once(ty) {
+        // What only an equation says of a type is ambiguous outside its scope.
+        let is_assumed = matches!(*self.desc(ty), Desc::Named(path, _) if self.equation(path).is_some());
+        let result = match self.expand_once(ty).filter(|_| !is_assumed) {
             Some(expansion) => self.expand_offenders(var, expansion, done),
             None if matches!(self.desc(ty), Desc::Rigid(_)) => ty,
             None => {
@@ -132,7 +135,7 @@ impl Store {
 impl<'a> Unifier<'a> {
     fn new(store: &'a mut Store, refining: Option<u32>) -> Unifier<'a> {
         let (seen, seen_rows, expansions) = Default::default();
-        Unifier { store, refining, steps: 0, seen, seen_rows, expansions }
+        Unifier { initial_size: store.size(), store, refining, steps: 0, seen, seen_rows, expansions }
     }
 
     pub fn unify(&mut self, left: Type, right: Type) -> Unified {
@@ -147,6 +150,10 @@ impl<'a> Unifier<'a> {
             _ => {}
         }
         self.steps += 1;
+        self.store.watch_growth(self.initial_size);
+        if self.store.is_full() {
+            return clash(left, right, Reason::Different);
+        }
         if self.steps > STEPS_BEFORE_MEMO && !self.seen.insert((left, right)) {
             return Ok(());
         }
