@@ -293,6 +293,11 @@ fn generated_code_is_accepted() {
     assert_silent(&format!("let () = {}", repeat(10_000, |i| format!("let x = {i} in print_int x;"))));
     assert_silent(&repeat(10_000, |i| format!("let f{i} x = x + {i}\n")));
     assert_silent(&format!("let f = function {} _ -> 0", repeat(2_000, |i| format!("\"{i}\", {i} -> {i} |"))));
+    let diagonal = repeat(2_000, |i| format!("C{i}, C{i} -> true |"));
+    assert_silent(&format!(
+        "type t = {} let equal = function {diagonal} _ -> false",
+        repeat(2_000, |i| format!("| C{i}"))
+    ));
     assert_silent(&format!("let f {} = x99", repeat(100, |i| format!("x{i} "))));
     assert_silent(&format!("let s = \"{}\"", "x".repeat(1 << 20)));
 }

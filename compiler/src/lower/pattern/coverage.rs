@@ -95,6 +95,7 @@ impl Checker<'_> {
             Search { types, pattern, goal, known: Known::default(), steps: SEARCH_STEPS }.run(&decision)
         };
         if let Some((what, span)) = whole
+            && decision.failures() > 0
             && let Some(example) = search(None)
         {
             let mut warning = Diagnostic::warning(span, format!("this {what} does not cover every value"))
@@ -149,7 +150,7 @@ impl<'a> Search<'a> {
                 });
                 let found = found.or_else(|| {
                     let default = default.as_ref()?;
-                    forms_outside(branches, self.types).into_iter().take(limit).find_map(|form| {
+                    forms_outside(branches, self.types, limit).into_iter().find_map(|form| {
                         self.known.untested(*slot, form);
                         self.run(default)
                     })

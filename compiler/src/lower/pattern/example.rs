@@ -97,13 +97,13 @@ impl<'a> Known<'a> {
     }
 }
 
-/// Examples of what none of `branches` accepts: every such constructor or tag, or one other value.
-pub fn forms_outside(branches: &[Branch], types: &Types) -> Vec<Example> {
+/// Examples of what none of `branches` accepts: up to `limit` constructors or tags, or one other value.
+pub fn forms_outside(branches: &[Branch], types: &Types, limit: usize) -> Vec<Example> {
     let heads = || branches.iter().flat_map(|branch| branch.heads.iter().copied());
     let first = branches[0].heads[0];
     if let Some((family, _)) = first.member() {
         let seen: FxHashSet<usize> = heads().filter_map(Head::member).map(|(_, index)| index).collect();
-        let missing = family.members.iter().enumerate().filter(|(index, _)| !seen.contains(index));
+        let missing = family.members.iter().enumerate().filter(|(index, _)| !seen.contains(index)).take(limit);
         return missing
             .map(|(i, it)| Example::new(Form::Constructor(it.name.clone(), Some(i)), it.arity as usize))
             .collect();
@@ -116,7 +116,7 @@ pub fn forms_outside(branches: &[Branch], types: &Types) -> Vec<Example> {
             let seen: FxHashSet<_> = heads()
                 .filter_map(|head| if let Head::Variant { tag, .. } = head { Some(tag) } else { None })
                 .collect();
-            let missing = tags.into_iter().filter(|(tag, _)| !seen.contains(tag));
+            let missing = tags.into_iter().filter(|(tag, _)| !seen.contains(tag)).take(limit);
             missing.map(|(tag, has_arg)| Example::new(Form::Variant(tag), has_arg.into())).collect()
         }
         Head::Array(..) => {
