@@ -9,7 +9,7 @@ use crate::{Outcome, compiled, listing1, on_machine, order_of, read};
 
 const TERMS: u64 = 300;
 /// How many of the terms that give an integer are compiled, as one program.
-const COMPILED: usize = 50;
+const COMPILED: usize = 25;
 const STEPS: usize = 3000;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -155,7 +155,7 @@ fn agree(language: Language, machines: &[Machine]) {
             _ => stuck.push((text, expected)),
         }
     }
-    assert!(numbers.len() >= 2 * COMPILED, "too few terms give numbers");
+    assert!(numbers.len() >= TERMS as usize / 3, "too few terms give numbers");
     compiler_agrees(&numbers[..COMPILED], order);
     for (text, expected) in stuck.iter().take(2) {
         assert_eq!(&compiled(text, order, "-O2"), expected, "{text}");

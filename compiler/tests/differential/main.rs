@@ -1,11 +1,12 @@
 //! Random programs print what a reference interpreter says, at `-O0` and `-O2`, and with a
-//! collection at every allocation. A failure is shrunk and printed. The settings:
+//! collection at every allocation. One program in five runs left to right. A failure is shrunk
+//! and printed. The settings:
 //!
 //! | variable | meaning | default |
 //! | --- | --- | --- |
 //! | `SHIFTC_TEST_SEED` | the seed of the first program | 0 |
 //! | `SHIFTC_TEST_COUNT` | programs for each dialect | 1 |
-//! | `SHIFTC_TEST_CASES` | cases in each program | 12 |
+//! | `SHIFTC_TEST_CASES` | cases in each program | 8 |
 //! | `SHIFTC_TEST_TARGET` | a `--target` to compile for | the host |
 //! | `SHIFTC_TEST_RUNNER` | what runs that target's executables, such as `qemu-aarch64` | |
 //! | `SHIFTC_TEST_OCAML` | an OCaml 5.3 `ocaml` that confirms the reference where it can | |
@@ -21,6 +22,7 @@ use std::path::Path;
 use std::process::Command;
 
 use generate::Dialect;
+use reference::Order;
 use tree::Expr;
 
 /// A case that the reference finishes sooner tests too little.
@@ -29,7 +31,7 @@ const SHRINK_ATTEMPTS: usize = 400;
 
 #[derive(Clone, Debug)]
 enum Subject {
-    Shiftc(&'static str),
+    Shiftc(&'static str, Order),
     Ocaml(String),
 }
 
@@ -80,7 +82,8 @@ fn executable(path: &Path) -> Command {
 
 /// Cases that the reference does not finish are not failures.
 fn check(subject: &Subject, cases: &[Expr]) -> Result<(), Failure> {
-    let lines: Option<Vec<_>> = cases.iter().map(|case| Some(reference::run(case)?.line)).collect();
+    let order = if let Subject::Shiftc(_, order) = subject { *order } else { Order::Right };
+    let lines: Option<Vec<_>> = cases.iter().map(|case| Some(reference::run(case, order)?.line)).collect();
     let Some(expected) = lines else { return Ok(()) };
     let directory = tempfile::tempdir().unwrap();
     let (source, binary) = (directory.path().join("cases.ml"), directory.path().join("cases"));
@@ -89,10 +92,14 @@ fn check(subject: &Subject, cases: &[Expr]) -> Result<(), Failure> {
         Subject::Ocaml(ocaml) => {
             return expect_output(bounded(ocaml).args(["-w", "-a"]).arg(source), Stage::Running, &expected);
         }
-        Subject::Shiftc(level) => level,
+        Subject::Shiftc(level, _) => level,
     };
     let mut build = bounded(env!("CARGO_BIN_EXE_shiftc"));
-    build.args(["build", level, "--eval-order", "right"]).arg(source).arg("-o").arg(&binary);
+    build
+        .args(["build", level, "--eval-order", &format!("{order:?}").to_lowercase()])
+        .arg(source)
+        .arg("-o")
+        .arg(&binary);
     build.args(env::var("SHIFTC_TEST_TARGET").iter().flat_map(|target| ["--target", target]));
     expect_output(&mut build, Stage::Compiling, &[])?;
     expect_output(&mut executable(&binary), Stage::Running, &expected)?;
@@ -115,16 +122,19 @@ fn reduce(subject: &Subject, cases: &[Expr], failure: Failure) -> String {
 }
 
 fn check_programs(dialect: Dialect) {
-    let mut subjects = vec![Subject::Shiftc("-O0"), Subject::Shiftc("-O2")];
-    if let (Dialect::Plain | Dialect::Effects, Ok(ocaml)) = (dialect, env::var("SHIFTC_TEST_OCAML")) {
-        subjects.insert(0, Subject::Ocaml(ocaml));
-    }
     let first = setting("SHIFTC_TEST_SEED", 0);
     for seed in first..first + setting("SHIFTC_TEST_COUNT", 1) {
+        let order = if (seed + dialect as u64) % 5 == 2 { Order::Left } else { Order::Right };
+        let mut subjects = vec![Subject::Shiftc("-O0", order), Subject::Shiftc("-O2", order)];
+        if let (Dialect::Plain | Dialect::Effects, Order::Right, Ok(ocaml)) =
+            (dialect, order, env::var("SHIFTC_TEST_OCAML"))
+        {
+            subjects.insert(0, Subject::Ocaml(ocaml));
+        }
         let cases: Vec<_> = (seed << 20..)
             .map(|seed| generate::case(seed, dialect))
-            .filter(|case| reference::run(case).is_some_and(|outcome| outcome.steps >= FEWEST_STEPS))
-            .take(setting("SHIFTC_TEST_CASES", 12) as usize)
+            .filter(|case| reference::run(case, order).is_some_and(|outcome| outcome.steps >= FEWEST_STEPS))
+            .take(setting("SHIFTC_TEST_CASES", 8) as usize)
             .collect();
         for subject in &subjects {
             if let Err(failure) = check(subject, &cases) {

@@ -38,10 +38,12 @@ enum Scope<'e> {
 
 #[derive(Clone)]
 enum Frame<'e> {
-    /// Evaluates a node's parts from right to left; holds the values so far, last part first.
+    /// Evaluates a node's parts in turn; holds the values so far.
     Operands(&'e Expr, Vec<Value<'e>>, Env<'e>),
     /// Waits for a function.
     Argument(Value<'e>),
+    /// Waits for a function, and only then evaluates its argument.
+    LaterArgument(&'e Expr, Env<'e>),
     /// Waits for an argument.
     Function(Value<'e>),
     /// Waits for the first part of a `let`, `if`, `while` or `for`.
@@ -65,6 +67,15 @@ enum Control<'e> {
 
 use Control::{Eval, Raise, Return};
 
+/// Which operand runs first.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Order {
+    /// And `f a b` is `(f a) b`.
+    Left,
+    #[default]
+    Right,
+}
+
 pub struct Outcome {
     /// What the compiled case prints.
     pub line: String,
@@ -72,14 +83,15 @@ pub struct Outcome {
 }
 
 /// Runs a case, unless it takes too long or ends in an exception.
-pub fn run(case: &Expr) -> Option<Outcome> {
-    let mut machine = Machine::default();
+pub fn run(case: &Expr, order: Order) -> Option<Outcome> {
+    let mut machine = Machine { order, ..Machine::default() };
     let result = machine.run(case, Rc::new(Scope::Empty))?.int();
     Some(Outcome { line: format!("{result} {}", machine.checksum), steps: machine.steps })
 }
 
 #[derive(Default)]
 struct Machine<'e> {
+    order: Order,
     stack: Vec<Frame<'e>>,
     checksum: i64,
     prompts: i64,
@@ -198,6 +210,10 @@ impl<'e> Machine<'e> {
             Form::Handler(..) => Return(Value::Handler(e, env)),
             Form::Annotated(_) | Form::Library(_) => Eval(&e.parts[0], env),
             Form::LetRec(names, _) => Eval(&e.parts[names.len()], Rc::new(Scope::Recursive(names, &e.parts, env))),
+            Form::Apply if self.order == Order::Left => {
+                self.stack.extend(e.parts[1..].iter().rev().map(|arg| Frame::LaterArgument(arg, env.clone())));
+                Eval(&e.parts[0], env)
+            }
             Form::Data(_) | Form::Apply | Form::Op(..) => self.operands(e, Vec::new(), env),
             Form::Match => self.under(Frame::Arms(&e.parts[1..], true, env.clone()), Eval(&e.parts[0], env)),
             Form::Let(..) | Form::If(_) | Form::While | Form::For(..) => {
@@ -208,7 +224,8 @@ impl<'e> Machine<'e> {
     }
 
     fn operands(&mut self, e: &'e Expr, mut values: Vec<Value<'e>>, env: Env<'e>) -> Control<'e> {
-        if let Some(next) = e.parts.iter().rev().nth(values.len()) {
+        if let Some(after) = e.parts.len().checked_sub(values.len() + 1) {
+            let next = &e.parts[if self.order == Order::Left { values.len() } else { after }];
             return self.under(Frame::Operands(e, values, env.clone()), Eval(next, env));
         }
         if let Form::Apply = e.form {
@@ -216,7 +233,9 @@ impl<'e> Machine<'e> {
             self.stack.extend(values.into_iter().map(Frame::Argument));
             return Return(function);
         }
-        values.reverse();
+        if self.order == Order::Right {
+            values.reverse();
+        }
         match e.form {
             Form::Data(name) => Return(Value::Data(name, values.into())),
             Form::Op(op, _) => self.operate(op, &values),
@@ -231,6 +250,7 @@ impl<'e> Machine<'e> {
                 self.operands(e, values, env)
             }
             Frame::Argument(argument) => self.call(&value, argument),
+            Frame::LaterArgument(argument, env) => self.under(Frame::Function(value), Eval(argument, env)),
             Frame::Function(function) => self.call(&function, value),
             Frame::First(e, env) => match &e.form {
                 Form::Let(pattern, _) => Eval(&e.parts[1], bind(pattern, &value, env).unwrap()),
