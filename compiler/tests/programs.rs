@@ -4,13 +4,19 @@ mod support;
 
 use libtest_mimic::{Arguments, Failed, Trial};
 use support::corpus::{Case, cases};
-use support::{GC_STRESS, Scratch, program, run, shiftc};
+use support::{GC_STRESS, Scratch, foreign_families, program, program_for, run, shiftc};
 
 fn behaves(case: &Case, level: &str) -> Result<(), Failed> {
     let scratch = Scratch::new();
     let executable = case.build(&scratch, &[level])?;
     case.check(&mut program(&executable))?;
     case.check(program(&executable).envs([GC_STRESS])).map_err(|error| format!("with {}: {error}", GC_STRESS.0).into())
+}
+
+fn behaves_on(case: &Case, family: &str) -> Result<(), Failed> {
+    let scratch = Scratch::new();
+    let executable = case.build(&scratch, &["--target", family])?;
+    Ok(case.check(&mut program_for(family, &executable))?)
 }
 
 fn is_rejected(case: &Case) -> Result<(), Failed> {
@@ -29,6 +35,10 @@ fn main() {
         for level in ["-O0", "-O2"] {
             let case = case.clone();
             trials.push(Trial::test(format!("{}{level}", case.name()), move || behaves(&case, level)));
+        }
+        for family in foreign_families() {
+            let case = case.clone();
+            trials.push(Trial::test(format!("{}-{family}", case.name()), move || behaves_on(&case, family)));
         }
     }
     trials.extend(cases("tests/errors").into_iter().map(|case| Trial::test(case.name(), move || is_rejected(&case))));

@@ -22,16 +22,20 @@ shiftc_on_stack:
     .type shiftc_try, @function
     .p2align 4
 shiftc_try:
+    .cfi_startproc
     push %rbp
     push shiftc_registers+TRAP(%rip)
     push %rbp
+    .cfi_def_cfa_offset 32
     mov %rsp, shiftc_registers+TRAP(%rip)
     call *shiftc_registers+CALLEE(%rip)
     pop %rbp
     pop %r10
     mov %r10, shiftc_registers+TRAP(%rip)
     pop %rbp
+    .cfi_def_cfa_offset 8
     ret
+    .cfi_endproc
 
 # Returns from the innermost shiftc_try, by a jump because the return predictor would be wrong.
     .globl shiftc_throw

@@ -5,8 +5,10 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
+use super::processors;
 use super::report::MessageFormat;
 use super::trace::TraceOptions;
+use crate::target::Target;
 
 /// Compiles OCaml programs with delimited control to static executables.
 #[derive(Debug, Parser)]
@@ -34,6 +36,9 @@ pub enum Command {
         /// What to write
         #[arg(long, value_enum, default_value = "exe")]
         emit: Emit,
+        /// Narrow a textual --emit to the function of this name
+        #[arg(long, value_name = "NAME")]
+        only: Option<String>,
     },
     /// Compile a program and run it
     Run {
@@ -54,6 +59,20 @@ pub enum Command {
         input: Input,
         #[command(flatten)]
         options: TraceOptions,
+    },
+    /// Show the target, compiler version, fingerprint and sizes of a built executable
+    Inspect {
+        /// An executable that shiftc built
+        #[arg(value_name = "EXE")]
+        executable: PathBuf,
+    },
+    /// List the targets
+    Targets,
+    #[command(name = processors::TRY_CPU, hide = true)]
+    TryCpu {
+        #[arg(value_parser = processors::parse_target)]
+        target: &'static Target,
+        cpu: String,
     },
 }
 
@@ -87,6 +106,22 @@ pub struct Compile {
     #[arg(short = 'O', value_name = "LEVEL", default_value_t = 2, value_parser = clap::value_parser!(u8).range(0..=3))]
     #[arg(overrides_with = "level")]
     pub level: u8,
+    /// The machine to compile for; `shiftc targets` lists them
+    #[arg(long, value_name = "TRIPLE", default_value = processors::default_target())]
+    #[arg(value_parser = processors::parse_target)]
+    pub target: &'static Target,
+    /// Tune for a processor, by LLVM's name or `native` [default: any of the target's family]
+    #[arg(long, value_name = "NAME")]
+    pub cpu: Option<String>,
+    /// Leave out symbols and DWARF
+    #[arg(long)]
+    pub strip: bool,
+    /// The linker to run [default: ld.lld-22, ld.lld or rust-lld]
+    #[arg(long, value_name = "PROGRAM")]
+    pub linker: Option<PathBuf>,
+    /// Print the time of each stage on standard error
+    #[arg(long)]
+    pub timings: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -116,6 +151,11 @@ pub enum Emit {
 }
 
 impl Emit {
+    /// Whether it is text that is made of functions.
+    pub fn shows_functions(self) -> bool {
+        matches!(self, Emit::Asm | Emit::LlvmIr | Emit::Ir | Emit::Machine)
+    }
+
     /// The extension of the default output.
     pub fn extension(self) -> &'static str {
         match self {

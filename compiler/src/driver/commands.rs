@@ -1,19 +1,22 @@
 //! What each command does.
 
 use std::ffi::OsString;
-use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::io::Write;
+use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
-use std::process::{self, ExitCode};
+use std::process::ExitCode;
 
-use clap::Parser;
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
 
 use super::cli::{Cli, Command, Compile, Emit, Front, Input, Order};
 use super::report::Reporter;
-use super::{calculus, front, load, output, trace};
+use super::{Back, calculus, front, inspect, load, output, processors, trace};
 use crate::diagnostic::Diagnostic;
+use crate::llvm;
 use crate::source::{FileId, Sources};
-use crate::target::HOST;
 use crate::term::{self, EvalOrder};
+use crate::timings::Timings;
 
 /// The passes recurse over the program, as deep as the parsers' limits allow.
 const STACK_BYTES: usize = 1 << 30;
@@ -64,8 +67,12 @@ impl Input {
 impl Session {
     fn execute(&mut self, command: &Command) -> Outcome<ExitCode> {
         match command {
-            Command::Build { compile, output, emit } => {
-                let bytes = self.compile(compile, *emit)?;
+            Command::Build { emit, only: Some(_), .. } if !emit.shows_functions() => {
+                let message = "--only needs --emit ir, machine, llvm-ir or asm";
+                Cli::command().error(ErrorKind::ArgumentConflict, message).exit()
+            }
+            Command::Build { compile, output, emit, only } => {
+                let bytes = self.compile(compile, *emit, only.as_deref())?;
                 self.write(&output.clone().unwrap_or_else(|| compile.front.input.output(*emit)), &bytes, *emit)?;
             }
             Command::Run { compile, args } => return self.run(compile, args),
@@ -73,6 +80,14 @@ impl Session {
             Command::Trace { input, options } => {
                 let file = self.read_term(input)?;
                 return Ok(trace::trace(file, options, &self.sources, self.reporter));
+            }
+            Command::Inspect { executable } => {
+                let text = inspect::inspect(executable).map_err(|message| self.error(executable, message))?;
+                self.print(&text)?;
+            }
+            Command::Targets => self.print(&processors::list())?,
+            Command::TryCpu { target, cpu } => {
+                llvm::try_processor(target, cpu).map_err(|error| self.error(cpu.as_ref(), error.to_string()))?;
             }
         }
         Ok(ExitCode::SUCCESS)
@@ -109,14 +124,28 @@ impl Session {
         Ok(accepted.program)
     }
 
-    fn compile(&mut self, options: &Compile, emit: Emit) -> Outcome<Vec<u8>> {
+    fn compile(&mut self, options: &Compile, emit: Emit, only: Option<&str>) -> Outcome<Vec<u8>> {
         if emit == Emit::Vm {
             let file = self.read_term(&options.front.input)?;
             return Ok(calculus::vm_listing(file, &self.sources)?.into_bytes());
         }
+        let path = options.front.input.path();
+        if let Some(cpu) = &options.cpu {
+            processors::check_cpu(options.target, cpu).map_err(|message| self.error(path, message))?;
+        }
+        let mut timings = Timings::default();
         let program = self.accept(&options.front)?;
-        let compiled = super::back(&program, &self.sources, &HOST, options.level, emit);
-        compiled.map_err(|error| self.error(options.front.input.path(), error.to_string()))
+        timings.finished("front");
+        let compiled = Back { sources: &self.sources, options, timings: &mut timings }.compile(&program, emit, only);
+        if options.timings {
+            _ = write!(std::io::stderr(), "{timings}");
+        }
+        compiled.map_err(|error| self.error(path, error.to_string()))
+    }
+
+    fn print(&mut self, text: &str) -> Outcome<()> {
+        let printed = output::write("-".as_ref(), text.as_bytes(), false);
+        printed.map_err(|error| self.error("-".as_ref(), format!("cannot print: {}", load::cause(&error))))
     }
 
     fn write(&mut self, path: &Path, bytes: &[u8], emit: Emit) -> Outcome<()> {
@@ -127,24 +156,17 @@ impl Session {
             .extension()
             .is_some_and(|found| ["ml", "mli", "lam"].iter().any(|known| found.eq_ignore_ascii_case(known)));
         if is_read || is_source {
-            return Err(self.error(path, "the output names a source file; choose another with -o".to_owned()));
+            return Err(self
+                .error(path, format!("the output `{}` names a source file; choose another with -o", path.display())));
         }
         let written = output::write(path, bytes, emit == Emit::Exe);
-        written.map_err(|error| self.error(path, format!("cannot write the output: {}", load::cause(&error))))
+        written.map_err(|error| self.error(path, format!("cannot write `{}`: {}", path.display(), load::cause(&error))))
     }
 
     fn run(&mut self, options: &Compile, args: &[OsString]) -> Outcome<ExitCode> {
-        let (bytes, input) = (self.compile(options, Emit::Exe)?, &options.front.input);
-        let status = tempfile::tempdir().and_then(|directory| {
-            let executable = directory.path().join("program");
-            output::write(&executable, &bytes, true)?;
-            let mut child = process::Command::new(&executable).arg0(input.path()).args(args).spawn()?;
-            // Removed at once, so that an interrupted run leaves nothing behind.
-            drop(directory);
-            child.wait()
-        });
-        let status = status
-            .map_err(|error| self.error(input.path(), format!("cannot run the program: {}", load::cause(&error))))?;
+        let (bytes, name) = (self.compile(options, Emit::Exe, None)?, options.front.input.path());
+        let status =
+            processors::run(&bytes, options.target, name, args).map_err(|message| self.error(name, message))?;
         Ok(ExitCode::from(status.code().unwrap_or_else(|| 128 + status.signal().unwrap_or(0)) as u8))
     }
 }

@@ -10,18 +10,35 @@ mod checks;
 mod control;
 mod data;
 mod heap;
+mod narrow;
 mod procedure;
+mod processor;
 mod support;
 mod unit;
 
-use inkwell::OptimizationLevel;
 use inkwell::context::Context;
 use inkwell::module::Module;
 use inkwell::passes::PassBuilderOptions;
-use inkwell::targets::{self, CodeModel, FileType, InitializationConfig, RelocMode, TargetMachine, TargetTriple};
+use inkwell::targets::{FileType, TargetMachine};
+
+pub use processor::{NATIVE, try_processor};
 
 use crate::machine;
+use crate::stamp::{self, Stamp};
 use crate::target::Target;
+use crate::timings::Timings;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Options<'a> {
+    pub target: &'a Target,
+    /// LLVM's name for the processor to tune for.
+    pub cpu: Option<&'a str>,
+    /// From 0 to 3.
+    pub level: u8,
+    pub output: Output,
+    /// Leaves out all functions but those of this name.
+    pub only: Option<&'a str>,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Output {
@@ -39,39 +56,45 @@ fn failed(cause: impl ToString) -> Error {
     Error(cause.to_string())
 }
 
-/// `level` is from 0 to 3.
-pub fn compile(program: &machine::Program, target: &Target, level: u8, output: Output) -> Result<Vec<u8>, Error> {
-    let machine = target_machine(target, level)?;
+pub fn compile(program: &machine::Program, options: Options, timings: &mut Timings) -> Result<Vec<u8>, Error> {
+    let Options { target, level, output, .. } = options;
+    let machine = processor::target_machine(target, options.cpu, level)?;
+    machine.set_asm_verbosity(output == Output::Assembly);
     let context = Context::create();
     let module = context.create_module("program");
     module.set_triple(&machine.get_triple());
     module.set_data_layout(&machine.get_target_data().get_data_layout());
-    unit::build(&context, &module, program, target);
+    unit::build(&context, &module, program, options);
+    add_stamp(&module, program, target);
+    processor::describe(&module, target, &machine);
     if cfg!(debug_assertions) {
         module.verify().map_err(failed)?;
     }
+    timings.finished("llvm-ir");
     optimize(&module, &machine, level)?;
+    if options.only.is_some() {
+        narrow::to_exported(&module, &machine)?;
+    }
+    timings.finished("llvm-optimize");
     let buffer = match output {
         Output::Text => return Ok(module.print_to_string().to_bytes().to_vec()),
         Output::Bitcode => module.write_bitcode_to_memory(),
         Output::Object => machine.write_to_memory_buffer(&module, FileType::Object).map_err(failed)?,
         Output::Assembly => machine.write_to_memory_buffer(&module, FileType::Assembly).map_err(failed)?,
     };
+    timings.finished("llvm-codegen");
     Ok(buffer.as_slice().to_vec())
 }
 
-fn target_machine(target: &Target, level: u8) -> Result<TargetMachine, Error> {
-    targets::Target::initialize_x86(&InitializationConfig::default());
-    let triple = TargetTriple::create(target.triple);
-    let effort = match level {
-        0 => OptimizationLevel::None,
-        1 => OptimizationLevel::Less,
-        2 => OptimizationLevel::Default,
-        _ => OptimizationLevel::Aggressive,
-    };
-    let llvm = targets::Target::from_triple(&triple).map_err(failed)?;
-    llvm.create_target_machine(&triple, target.cpu, target.features, effort, RelocMode::Static, CodeModel::Default)
-        .ok_or_else(|| failed(format!("no code generator for {}", target.triple)))
+fn add_stamp(module: &Module, program: &machine::Program, target: &Target) {
+    let fingerprint = machine::fingerprint(program);
+    let stamp = Stamp { version: env!("CARGO_PKG_VERSION"), target: target.family.triple, fingerprint };
+    let note = module.get_context().const_string(&stamp.to_note(), false);
+    let global = module.add_global(note.get_type(), None, "shiftc_stamp");
+    global.set_initializer(&note);
+    global.set_constant(true);
+    global.set_alignment(4);
+    global.set_section(Some(stamp::SECTION));
 }
 
 fn optimize(module: &Module, machine: &TargetMachine, level: u8) -> Result<(), Error> {

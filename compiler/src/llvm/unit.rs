@@ -8,7 +8,8 @@ use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionTy
 use inkwell::values::{BasicValueEnum, FunctionValue, GlobalValue};
 
 use super::builder::{Code, Memory, Place, Word};
-use super::{data, procedure, support};
+use super::{Options, data, procedure, support};
+use crate::ir::print::is_named;
 use crate::ir::{Atom, Repr};
 use crate::machine::{Convention, Exit, ProcedureId, Program};
 use crate::target::Target;
@@ -52,13 +53,14 @@ pub struct Unit<'c, 'm> {
     pub data: data::Data<'c>,
 }
 
-pub fn build<'c>(context: &'c Context, module: &Module<'c>, program: &Program, target: &Target) {
+pub fn build<'c>(context: &'c Context, module: &Module<'c>, program: &Program, options: Options) {
+    let target = options.target;
     let (full_width, prototypes) = prototypes(program);
     let (code, data) = (Code::new(context), data::Data::default());
     let mut unit = Unit { code, module, program, target, full_width, prototypes, procedures: Vec::new(), data };
     let mut ids: Vec<ProcedureId> = (0..program.procedures.len() as u32).map(ProcedureId).collect();
     ids.sort_by_key(|&id| (program.procedure(id).about.is_library, program.procedure(id).about.span));
-    let mut declared: Vec<_> = ids.iter().map(|&id| (id.0, unit.declare(id))).collect();
+    let mut declared: Vec<_> = ids.iter().map(|&id| (id.0, unit.declare(id, options.only))).collect();
     declared.sort_by_key(|pair| pair.0);
     unit.procedures = declared.into_iter().map(|pair| pair.1).collect();
     unit.data = data::declare(&unit);
@@ -167,11 +169,14 @@ impl<'c> Unit<'c, '_> {
     }
 
     /// The prefix keeps source names apart from the runtime's and LLVM's.
-    fn declare(&self, id: ProcedureId) -> FunctionValue<'c> {
+    fn declare(&self, id: ProcedureId, only: Option<&str>) -> FunctionValue<'c> {
         let procedure = self.program.procedure(id);
         let function = self.add_procedure(&format!("ml.{}", procedure.name), self.prototypes[id.index()]);
         if procedure.about.inline == Inline::Never && !procedure.about.is_library {
             self.add_attributes(function, &["noinline"]);
+        }
+        if only.is_some_and(|name| is_named(&procedure.about.name, name)) {
+            function.set_linkage(Linkage::External);
         }
         function
     }

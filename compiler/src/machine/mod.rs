@@ -7,6 +7,7 @@ mod apply;
 mod captures;
 mod check;
 mod conventions;
+mod fingerprint;
 mod flow;
 mod frame;
 mod joins;
@@ -18,6 +19,7 @@ use std::rc::Rc;
 pub use captures::{Captures, Reason};
 pub use check::check;
 pub use conventions::{INLINE_ALLOCATION_WORDS, block_header};
+pub use fingerprint::fingerprint;
 pub use translate::translate;
 
 use crate::ir::{About, Atom, FunctionId, GlobalId, Label, Repr, Statics, Stmt, Var, VarInfo};

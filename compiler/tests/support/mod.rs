@@ -6,8 +6,8 @@ pub mod corpus;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{env, thread};
 
 use tempfile::TempDir;
 
@@ -32,6 +32,30 @@ pub fn program(executable: &Path) -> Command {
     let mut command = Command::new(executable);
     command.env_clear();
     command
+}
+
+/// The targets, by the names that `--target` and qemu share.
+pub const FAMILIES: [&str; 3] = ["x86_64", "aarch64", "riscv64"];
+
+pub fn foreign_families() -> impl Iterator<Item = &'static str> {
+    FAMILIES.into_iter().filter(|&family| family != env::consts::ARCH)
+}
+
+/// The same, under qemu-user if `family` is not this machine's.
+pub fn program_for(family: &str, executable: &Path) -> Command {
+    if family == env::consts::ARCH {
+        return program(executable);
+    }
+    let mut command = program(&tool(&format!("qemu-{family}")));
+    command.arg(executable);
+    command
+}
+
+/// Where a program on the path is.
+pub fn tool(name: &str) -> PathBuf {
+    let path = env::var_os("PATH").unwrap_or_default();
+    let found = env::split_paths(&path).map(|folder| folder.join(name)).find(|file| file.exists());
+    found.unwrap_or_else(|| panic!("{name} is needed; `make test` installs it"))
 }
 
 /// How a process ended, and what it printed.
