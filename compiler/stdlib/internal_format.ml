@@ -44,9 +44,8 @@ let pad_after width s = pad (abs width) ' ' (length s) s
 let pad_before width s = if width < 0 then pad_after width s else pad width ' ' 0 s
 
 let pad_zeros width s =
-  let prefix =
-    match byte s 0 with '+' | '-' | ' ' -> 1 | '0' when byte s 1 = 'x' || byte s 1 = 'X' -> 2 | _ -> 0
-  in
+  let has_base = length s > 1 && (byte s 1 = 'x' || byte s 1 = 'X') in
+  let prefix = if s = "" then 0 else match byte s 0 with '+' | '-' | ' ' -> 1 | '0' when has_base -> 2 | _ -> 0 in
   if width < 0 then pad_after width s else pad width '0' prefix s
 
 let[@inline never] join_reversed pieces =
