@@ -51,10 +51,10 @@ let number cursor =
 (* What follows a [%]. *)
 let conversion cursor =
   let ignored = eat cursor '_' in
-  while String.contains "-+ #" (ahead cursor 0) do ignore (next cursor) done;
+  while match ahead cursor 0 with '-' | '+' | ' ' | '#' -> true | _ -> false do ignore (next cursor) done;
   let width = number cursor in
   let precision = if eat cursor '.' then number cursor else max_int in
-  let sized = String.contains "lnL" (ahead cursor 0) && String.contains "diuxXo" (ahead cursor 1) in
+  let sized = match ahead cursor 0 with 'l' | 'n' | 'L' -> String.contains "diuxXo" (ahead cursor 1) | _ -> false in
   if sized then ignore (next cursor);
   { ignored; width; precision; letter = next cursor }
 
