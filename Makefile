@@ -4,7 +4,7 @@ TEST_PACKAGES = qemu-user gdb
 PEER_PACKAGES = python3 racket chezscheme time
 SHIFTC = target/release/shiftc
 
-.PHONY: build demo test lint bench check-corpus peers
+.PHONY: build demo test lint bench check-corpus coverage peers
 
 build:
 	@scripts/setup $(BUILD_PACKAGES)
@@ -33,6 +33,10 @@ bench: build peers
 # For example: make check-corpus ARGS="--update control/".
 check-corpus: peers
 	tests/oracle/check.py $(ARGS)
+
+# Rewrites the table in docs/library.md.
+coverage: peers
+	scripts/coverage
 
 # npm fetches OCaml's sources. A peer that cannot be installed is reported by whatever needs it.
 peers:
