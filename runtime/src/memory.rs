@@ -2,7 +2,8 @@
 //!
 //! Each loop holds a fence or a volatile access, or LLVM would turn it into a call of the function itself.
 
-type Chunk = [u64; 2];
+/// A scalar, since LLVM may copy an array by calling `memmove`.
+type Chunk = u128;
 const CHUNK: usize = size_of::<Chunk>();
 
 /// # Safety
@@ -74,11 +75,11 @@ unsafe extern "C" fn memcpy(to: *mut u8, from: *const u8, bytes: usize) -> *mut 
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memset(to: *mut u8, byte: i32, bytes: usize) -> *mut u8 {
-    let word = u64::from_ne_bytes([byte as u8; 8]);
+    let chunk = Chunk::from_ne_bytes([byte as u8; CHUNK]);
     // SAFETY: every store is within the range.
     unsafe {
         for index in 0..bytes / CHUNK {
-            store(to, index * CHUNK, [word; 2]);
+            store(to, index * CHUNK, chunk);
             keep_loop();
         }
         for offset in bytes / CHUNK * CHUNK..bytes {
