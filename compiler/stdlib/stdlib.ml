@@ -248,10 +248,12 @@ let outside s start count = start < 0 || count < 0 || start > length s - count
 let open_out_gen flags permissions name : out_channel = channel (open_descriptor flags permissions name)
 let open_out name = open_out_gen [ Open_wronly; Open_creat; Open_trunc ] 0o666 name
 let open_out_bin = open_out
-let flush out = check (channel_flush out)
+
+(* Out of line, since a format calls these for each of its parts. *)
+let[@inline never] flush out = check (channel_flush out)
 let output_byte out n = check (channel_write_byte out n)
 let output_char out c = output_byte out (int_of_char c)
-let output_string out s = check (channel_write out s 0 (length s))
+let[@inline never] output_string out s = check (channel_write out s 0 (length s))
 let output_bytes out b = output_string out (as_string b)
 
 let output_range name out s start count =
