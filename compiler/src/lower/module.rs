@@ -163,7 +163,7 @@ impl<'a> Lowerer<'a> {
                     out.push(Binding::Effect(term));
                 }
                 Item::Let(group) => self.let_group(group, None, out),
-                Item::External(ident, external) => {
+                Item::External(ident, external, _) => {
                     let operation = self.external(external);
                     self.scopes.bind(*ident, Meaning::External(operation));
                 }

@@ -5,12 +5,12 @@
 
 mod check;
 mod query;
-mod store;
+pub mod store;
 pub mod tree;
 
 use std::rc::Rc;
 
-pub use check::check;
+pub use check::{check, check_for};
 pub use query::{Class, Types};
 pub use store::{Equations, Type};
 use tree::{Address, Unit};
@@ -38,6 +38,31 @@ pub trait Loader {
     fn library_names(&self) -> Vec<String>;
 }
 
+/// Why a program is checked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Purpose {
+    #[default]
+    Compile,
+    /// To list the types of the main unit's phrases.
+    List,
+    /// To print those phrases as they run, which takes the library unit [`ECHO_UNIT`].
+    Echo,
+}
+
+pub const ECHO_UNIT: &str = "Internal_echo";
+
+/// One phrase of the main unit.
+pub struct Phrase {
+    /// How many of the unit's items have run when it has.
+    pub end: usize,
+    /// With where each is at run time.
+    pub definitions: Vec<(store::decl::Item, Option<Address>)>,
+    /// Whether they are joined by `and`.
+    pub is_group: bool,
+    /// The type of an expression, or of `let _ = e`.
+    pub result: Option<Type>,
+}
+
 /// A well-typed program.
 pub struct Program {
     /// Each comes after those that it uses; the main one is last.
@@ -45,6 +70,8 @@ pub struct Program {
     pub types: Types,
     /// Each annotation that has an `S / A -> T / B` in it, by the span of its expression or pattern.
     pub answer_annotations: Vec<(Span, Type)>,
+    /// Empty for [`Purpose::Compile`].
+    pub phrases: Vec<Phrase>,
 }
 
 impl Program {

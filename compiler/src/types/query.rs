@@ -1,6 +1,6 @@
 //! What later stages may ask about types.
 
-use std::cell::RefCell;
+use std::cell::{RefCell, RefMut};
 
 use super::store::decl::{Item, TypeKind};
 use super::store::{Copies, Desc, Equations, GENERIC, Path, Printer, Reason, Store, Type};
@@ -33,6 +33,11 @@ impl Types {
         // Deeper than every scope, so that nothing escapes.
         store.level = GENERIC - 1;
         Types { store: RefCell::new(store), main }
+    }
+
+    /// For a stage that reads declarations. No other question may be asked while this is held.
+    pub fn store(&self) -> RefMut<'_, Store> {
+        self.store.borrow_mut()
     }
 
     /// The source name of `ident`, empty if it has none.

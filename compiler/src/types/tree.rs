@@ -63,7 +63,8 @@ pub enum Namespace {
 pub enum Item {
     Expr(Expr),
     Let(LetGroup),
-    External(Ident, Rc<External>),
+    /// With its declared type.
+    External(Ident, Rc<External>, Type),
     Extension(Extension),
     Module(Ident, Module),
 }

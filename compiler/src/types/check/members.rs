@@ -36,6 +36,16 @@ impl Members {
         format!("{name}/{}", self.hidden).into()
     }
 
+    pub fn count(&self) -> usize {
+        self.members.len()
+    }
+
+    /// Those that the source can name, after the first `count`.
+    pub fn since(&self, count: usize) -> Vec<(Item, Option<Address>)> {
+        let visible = self.members[count..].iter().flatten().filter(|member| !member.item.is_hidden());
+        visible.map(|member| (member.item.clone(), member.address.clone())).collect()
+    }
+
     pub fn finish(self) -> (Vec<Item>, Vec<Export>) {
         let mut exports = Vec::new();
         let export = |Member { item, address, .. }| {

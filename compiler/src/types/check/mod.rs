@@ -23,6 +23,7 @@ mod records;
 mod recursion;
 mod signatures;
 mod structures;
+mod toplevel;
 mod units;
 mod values;
 mod well_formed;
@@ -33,8 +34,8 @@ use env::Env;
 use rustc_hash::FxHashSet;
 use units::Units;
 
-use super::store::{Path, Store, Type};
-use super::{Loader, Program, Source, Types};
+use super::store::{Copies, Path, Store, Type};
+use super::{Loader, Phrase, Program, Purpose, Source, Types};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::Name;
@@ -52,6 +53,8 @@ type Checked<T> = Result<T, Reported>;
 struct Context {
     env: Env,
     is_library: bool,
+    /// Whether the next structure is the main unit's, and its phrases are wanted.
+    records_phrases: bool,
     type_vars: TypeVars,
     /// The functions being defined without `rec`.
     not_recursive: Vec<Name>,
@@ -74,10 +77,24 @@ struct Checker<'a> {
     /// The string literals that became formats.
     formats: FxHashSet<Span>,
     answer_annotations: Vec<(Span, Type)>,
+    purpose: Purpose,
+    phrases: Vec<Phrase>,
+    /// What stands in `phrases` for each weak variable.
+    weak_copies: Copies,
 }
 
 /// Checks the unit `main`, whose module is `name`, and every unit that it uses.
 pub fn check(name: &str, main: Source, loader: &mut dyn Loader) -> Result<Program, Vec<Diagnostic>> {
+    check_for(Purpose::Compile, name, main, loader)
+}
+
+/// As [`check`], keeping what `purpose` needs.
+pub fn check_for(
+    purpose: Purpose,
+    name: &str,
+    main: Source,
+    loader: &mut dyn Loader,
+) -> Result<Program, Vec<Diagnostic>> {
     let mut checker = Checker {
         store: Store::new(),
         unit: Context::default(),
@@ -88,12 +105,16 @@ pub fn check(name: &str, main: Source, loader: &mut dyn Loader) -> Result<Progra
         functor_params: FxHashSet::default(),
         formats: FxHashSet::default(),
         answer_annotations: Vec::new(),
+        purpose,
+        phrases: Vec::new(),
+        weak_copies: Copies::default(),
     };
     match checker.check_unit(name.into(), &main) {
         Ok((_, signature)) if checker.errors.is_empty() => Ok(Program {
             units: checker.units.finished,
             types: Types::new(checker.store, signature),
             answer_annotations: checker.answer_annotations,
+            phrases: checker.phrases,
         }),
         _ => Err(checker.errors),
     }

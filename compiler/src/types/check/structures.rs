@@ -30,9 +30,14 @@ impl Checker<'_> {
     /// The level stays as deep as the structure leaves it, so that its weak variables stay weak.
     pub(super) fn structure(&mut self, phrases: &[ast::Item]) -> Checked<(Structure, Vec<decl::Item>)> {
         let (mark, mut members, mut items) = (self.unit.env.mark(), Members::of_structure(), Vec::new());
+        let is_recorded = std::mem::take(&mut self.unit.records_phrases);
         for phrase in phrases {
+            let first = members.count();
             self.phrase(phrase, &mut members, &mut items)?;
             self.check_size(phrase.span, 0)?;
+            if is_recorded {
+                self.record_phrase(phrase, &members, first, &items);
+            }
         }
         self.unit.env.restore(mark);
         let (signature, exports) = members.finish();
@@ -61,8 +66,9 @@ impl Checker<'_> {
             ast::ItemKind::External(source) => {
                 let ((item, external), ident) =
                     (self.external(source)?, self.store.ident(source.name.text.clone()).ident());
+                let ItemKind::Value(ValueDecl { ty, .. }) = item.kind else { unreachable!("an external is a value") };
                 self.add_member(members, item, Some(ident.into()))?;
-                items.push(Item::External(ident, external));
+                items.push(Item::External(ident, external, ty));
             }
             ast::ItemKind::Types(group) => {
                 for item in self.type_group(&group.declarations, group.recursive, Origin::Definition)? {

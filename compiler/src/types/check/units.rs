@@ -11,7 +11,7 @@ use crate::syntax::ast::{self, Name, Symbol};
 use crate::types::store::decl::{Item, ItemKind, ModuleType};
 use crate::types::store::{ConstructorRef, Entry, Path, Space};
 use crate::types::tree::{Identity, Unit};
-use crate::types::{Loader, Source};
+use crate::types::{ECHO_UNIT, Loader, Purpose, Source};
 
 /// A unit's name, and whether it is the library's.
 type Key = (Symbol, bool);
@@ -149,6 +149,12 @@ impl Checker<'_> {
         }
         let errors_before = self.errors.len();
         let interface = source.interface.as_ref().map(|specs| self.signature(specs)).transpose()?;
+        if self.units.in_progress.len() == 1 && self.purpose != Purpose::Compile {
+            if self.purpose == Purpose::Echo {
+                self.require_unit(ECHO_UNIT, source.span)?;
+            }
+            self.unit.records_phrases = true;
+        }
         let (structure, items) = self.structure(&source.implementation)?;
         let mut ty = ModuleType::Signature(items.as_slice().into());
         match interface {
