@@ -7,6 +7,7 @@
 //! | `SHIFTC_TEST_SEED` | the seed of the first program | 0 |
 //! | `SHIFTC_TEST_COUNT` | programs for each dialect | 1 |
 //! | `SHIFTC_TEST_CASES` | cases in each program | 8 |
+//! | `SHIFTC_TEST_SHRINK` | smaller cases to try after a failure | 400 |
 //! | `SHIFTC_TEST_TARGET` | a `--target` to compile for | the host |
 //! | `SHIFTC_TEST_RUNNER` | what runs that target's executables, such as `qemu-aarch64` | |
 //! | `SHIFTC_TEST_OCAML` | an OCaml 5.3 `ocaml` that confirms the reference where it can | |
@@ -27,7 +28,6 @@ use tree::Expr;
 
 /// A case that the reference finishes sooner tests too little.
 const FEWEST_STEPS: usize = 150;
-const SHRINK_ATTEMPTS: usize = 400;
 
 #[derive(Clone, Debug)]
 enum Subject {
@@ -113,7 +113,9 @@ fn reduce(subject: &Subject, cases: &[Expr], failure: Failure) -> String {
     let mut suspects = failure.case.map(|index| &cases[index]).into_iter().chain(cases);
     let (source, details) = match suspects.find(|case| fails_alone(case).is_some()) {
         Some(case) => {
-            let small = shrink::shrink(case.clone(), SHRINK_ATTEMPTS, |case| fails_alone(case).is_some());
+            let small = shrink::shrink(case.clone(), setting("SHIFTC_TEST_SHRINK", 400) as usize, |case| {
+                fails_alone(case).is_some()
+            });
             (print::program([&small]), fails_alone(&small).map_or(failure.details, |failure| failure.details))
         }
         None => (print::program(cases), failure.details),
