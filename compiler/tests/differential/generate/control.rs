@@ -69,7 +69,7 @@ impl Generator {
     }
 
     /// `large` is 1 if there is room for a compound form, else 0.
-    pub(super) fn control_productions(&self, large: u32) -> [Production; 6] {
+    pub(super) fn control_productions(&self, large: u32) -> [Production; 7] {
         let dialect = self.dialect;
         [
             (if dialect == Dialect::Plain { 3 } else { 7 } * large, |g, ty, size| g.delimited(ty, size, &Self::expr)),
@@ -83,6 +83,7 @@ impl Generator {
             }),
             (u32::from(dialect.has_untagged()) * 4, Self::untagged_capture),
             (u32::from(dialect.has_libraries()) * 3, Self::prompt_capture),
+            (u32::from(dialect != Dialect::Plain) * 3 * large, Self::state_across_control),
         ]
     }
 
@@ -115,6 +116,26 @@ impl Generator {
             arms.push(arm(Arm::Exception, pattern, int(-100 - code as i64)));
         }
         Expr { ty: Some(Type::Int), ..matching(body, arms) }
+    }
+
+    /// A ref that nothing else sees, updated after a control operator: every resumption must share it.
+    fn state_across_control(&mut self, ty: &Type, size: usize) -> Expr {
+        let contents = self.pick(&[Type::Int, Type::Float]);
+        let (cell, initial) = (self.fresh(), reference(self.leaf(&contents)));
+        let dialect = self.dialect;
+        let operators: [Production; 3] = [
+            (dialect.has_effects().into(), Self::perform),
+            (dialect.has_untagged().into(), Self::untagged_capture),
+            (dialect.has_libraries().into(), Self::prompt_capture),
+        ];
+        let (step, operator) = (self.fresh(), self.produce(&operators, &contents, size / 2));
+        let sum = match contents {
+            Type::Int => add(get(var(cell)), var(step)),
+            _ => op(Op::Float(|a, b| a + b), "$ +. $", [get(var(cell)), var(step)]),
+        };
+        let observed = op(Op::Note, "note $", [self.digest(get(var(cell)), &contents)]);
+        let rest = then(set(var(cell), sum), then(observed, self.expr(ty, size / 2)));
+        bind(cell, initial, bind(step, operator, rest))
     }
 
     /// `value`, if it has the type `ty`; otherwise binds it and goes on.
