@@ -6,7 +6,7 @@
 //! | --- | --- | --- |
 //! | `SHIFTC_TEST_SEED` | the seed of the first program | 0 |
 //! | `SHIFTC_TEST_COUNT` | programs for each dialect | 1 |
-//! | `SHIFTC_TEST_CASES` | cases in each program | 8 |
+//! | `SHIFTC_TEST_CASES` | cases in each program | 6 |
 //! | `SHIFTC_TEST_SHRINK` | smaller cases to try after a failure | 400 |
 //! | `SHIFTC_TEST_TARGET` | a `--target` to compile for | the host |
 //! | `SHIFTC_TEST_RUNNER` | what runs that target's executables, such as `qemu-aarch64` | |
@@ -25,9 +25,6 @@ use std::process::Command;
 use generate::Dialect;
 use reference::Order;
 use tree::Expr;
-
-/// A case that the reference finishes sooner tests too little.
-const FEWEST_STEPS: usize = 150;
 
 #[derive(Clone, Debug)]
 enum Subject {
@@ -123,6 +120,22 @@ fn reduce(subject: &Subject, cases: &[Expr], failure: Failure) -> String {
     format!("{source}\n(* {subject:?}, {:?}: {details} *)", failure.stage)
 }
 
+/// Generating is far cheaper than compiling, so this keeps only the cases that do a lot when they
+/// run. Where the dialect allows it, every second one resumes some continuation more than once.
+fn lively_cases(seed: u64, dialect: Dialect, order: Order) -> Vec<Expr> {
+    let mut candidates = (seed << 20..).map(|seed| generate::case(seed, dialect));
+    let is_lively = |outcome: reference::Outcome, index: u64| {
+        outcome.steps >= 400
+            && match dialect {
+                Dialect::Plain => true,
+                Dialect::Effects => outcome.resumptions >= 6,
+                _ => outcome.resumptions >= 6 && (index % 2 == 1 || outcome.resumptions >= outcome.captures + 2),
+            }
+    };
+    let next = |index| candidates.find(|case| reference::run(case, order).is_some_and(|run| is_lively(run, index)));
+    (0..setting("SHIFTC_TEST_CASES", 6)).filter_map(next).collect()
+}
+
 fn check_programs(dialect: Dialect) {
     let first = setting("SHIFTC_TEST_SEED", 0);
     for seed in first..first + setting("SHIFTC_TEST_COUNT", 1) {
@@ -133,11 +146,7 @@ fn check_programs(dialect: Dialect) {
         {
             subjects.insert(0, Subject::Ocaml(ocaml));
         }
-        let cases: Vec<_> = (seed << 20..)
-            .map(|seed| generate::case(seed, dialect))
-            .filter(|case| reference::run(case, order).is_some_and(|outcome| outcome.steps >= FEWEST_STEPS))
-            .take(setting("SHIFTC_TEST_CASES", 8) as usize)
-            .collect();
+        let cases = lively_cases(seed, dialect, order);
         for subject in &subjects {
             if let Err(failure) = check(subject, &cases) {
                 panic!("{dialect:?}, seed {seed}:\n{}", reduce(subject, &cases, failure));

@@ -80,13 +80,16 @@ pub struct Outcome {
     /// What the compiled case prints.
     pub line: String,
     pub steps: usize,
+    pub captures: usize,
+    pub resumptions: usize,
 }
 
 /// Runs a case, unless it takes too long or ends in an exception.
 pub fn run(case: &Expr, order: Order) -> Option<Outcome> {
     let mut machine = Machine { order, ..Machine::default() };
     let result = machine.run(case, Rc::new(Scope::Empty))?.int();
-    Some(Outcome { line: format!("{result} {}", machine.checksum), steps: machine.steps })
+    let Machine { checksum, steps, captures, resumptions, .. } = machine;
+    Some(Outcome { line: format!("{result} {checksum}"), steps, captures, resumptions })
 }
 
 #[derive(Default)]
@@ -95,6 +98,8 @@ struct Machine<'e> {
     stack: Vec<Frame<'e>>,
     checksum: i64,
     prompts: i64,
+    captures: usize,
+    resumptions: usize,
     steps: usize,
 }
 
@@ -295,6 +300,7 @@ impl<'e> Machine<'e> {
 
     fn reinstate(&mut self, delimiter: Option<Frame<'e>>, frames: &[Frame<'e>]) {
         self.steps += frames.len() / 8;
+        self.resumptions += 1;
         self.stack.extend(delimiter.into_iter().chain(frames.iter().cloned()));
     }
 
@@ -306,6 +312,7 @@ impl<'e> Machine<'e> {
     /// Removes the frames above a delimiter. The top level counts as an untagged one that cannot go.
     fn capture(&mut self, prompt: i64, keeps_delimiter: bool) -> Option<Rc<[Frame<'e>]>> {
         let height = self.find(prompt).or((prompt == UNTAGGED && keeps_delimiter).then_some(0))?;
+        self.captures += 1;
         let frames = self.stack.split_off(height).into();
         self.stack.truncate(height - usize::from(!keeps_delimiter));
         Some(frames)
@@ -391,6 +398,7 @@ impl<'e> Machine<'e> {
                 let Some((index, is_deep, (Arm::Effect(k), body, env))) = clause else {
                     return fail("Effect.Unhandled");
                 };
+                self.captures += 1;
                 let frames = self.stack.split_off(index + usize::from(!is_deep));
                 self.stack.truncate(index);
                 Eval(body, Rc::new(Scope::One(k, one_shot(frames), env)))
@@ -399,7 +407,10 @@ impl<'e> Machine<'e> {
                 self.stack.push(frame_of(handler));
                 self.call(function, argument.clone())
             }
-            (Op::Fiber, [function]) => Return(one_shot(vec![Frame::Function(function.clone())])),
+            (Op::Fiber, [function]) => {
+                self.captures += 1;
+                Return(one_shot(vec![Frame::Function(function.clone())]))
+            }
             (Op::Resume { spends, .. } | Op::Clone { spends }, [Value::OneShot(k), rest @ ..]) => {
                 let Some(frames) = (if spends { k.take() } else { k.borrow().clone() }) else {
                     return Raise(constant("Effect.Continuation_already_resumed"));

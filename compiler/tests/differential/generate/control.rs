@@ -125,9 +125,10 @@ impl Generator {
         let dialect = self.dialect;
         let operators: [Production; 3] = [
             (dialect.has_effects().into(), Self::perform),
-            (dialect.has_untagged().into(), Self::untagged_capture),
-            (dialect.has_libraries().into(), Self::prompt_capture),
+            (u32::from(dialect.has_untagged()) * 2, Self::untagged_capture),
+            (u32::from(dialect.has_libraries()) * 2, Self::prompt_capture),
         ];
+        self.favours_twice = !self.one_in(4);
         let (step, operator) = (self.fresh(), self.produce(&operators, &contents, size / 2));
         let sum = match contents {
             Type::Int => add(get(var(cell)), var(step)),
@@ -317,7 +318,8 @@ impl Generator {
     /// What to do with a continuation from `hole` to `answer`.
     fn clause(&mut self, k: Continuation, hole: &Type, answer: &Type, size: usize) -> Expr {
         let resume: Make = &|g, _, size| g.resumption(k, hole, size, false);
-        self.ending_in(answer, size, &|g, ty, size| match g.rng.u32(..24) {
+        let favours_twice = std::mem::take(&mut self.favours_twice);
+        self.ending_in(answer, size, &|g, ty, size| match if favours_twice { 4 } else { g.rng.u32(..24) } {
             0..=3 => {
                 let value = resume(g, ty, size / 2);
                 g.binding(ty, value, ty, size / 2 + 2, &Self::expr)

@@ -34,11 +34,20 @@ pub struct Generator {
     scope: Vec<(Var, Type)>,
     /// Whether a `try` is in view, which makes raising more likely.
     in_try: bool,
+    /// Whether the next continuation is to be resumed twice.
+    favours_twice: bool,
 }
 
 /// A case: top-level definitions, then an integer expression that catches every exception.
 pub fn case(seed: u64, dialect: Dialect) -> Expr {
-    let mut g = Generator { rng: Rng::with_seed(seed), dialect, vars: 0, scope: Vec::new(), in_try: false };
+    let mut g = Generator {
+        rng: Rng::with_seed(seed),
+        dialect,
+        vars: 0,
+        scope: Vec::new(),
+        in_try: false,
+        favours_twice: false,
+    };
     let level = g.pick(&[Level::Top, Level::Local]);
     let mut definitions = Vec::new();
     for ty in g.shared_types() {
