@@ -4,7 +4,7 @@ TEST_PACKAGES = qemu-user gdb
 PEER_PACKAGES = python3 racket chezscheme time
 SHIFTC = target/release/shiftc
 
-.PHONY: build demo test lint bench check-corpus coverage peers
+.PHONY: build demo package test lint bench check-corpus coverage peers
 
 build:
 	@scripts/setup $(BUILD_PACKAGES)
@@ -13,6 +13,11 @@ build:
 demo: build
 	$(SHIFTC) build examples/backtracking.ml -o target/backtracking
 	target/backtracking
+
+# Writes target/debian/shiftc_VERSION_ARCHITECTURE.deb.
+package: build
+	@scripts/setup dpkg-dev
+	scripts/package $(SHIFTC) target/debian
 
 test:
 	@scripts/setup $(BUILD_PACKAGES) $(TEST_PACKAGES)

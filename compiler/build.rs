@@ -85,7 +85,8 @@ impl Build {
         cargo.args(["rustc", "--profile=standalone", "--features=standalone", "--crate-type=staticlib"]);
         cargo.args(["--target", triple, "--manifest-path"]).arg(self.runtime.join("Cargo.toml"));
         cargo.arg("--target-dir").arg(self.out.join("runtime"));
-        cargo.args(["--", "-Crelocation-model=static", "-Cforce-unwind-tables=no"]);
+        // The tables let a debugger find its way through the runtime's frames.
+        cargo.args(["--", "-Crelocation-model=static", "-Cforce-unwind-tables=yes"]);
         for (kind, path) in [("obj", &object), ("llvm-bc", &object.with_extension("bc"))] {
             cargo.arg(format!("--emit={kind}={}", path.display()));
         }
@@ -143,7 +144,8 @@ impl Build {
                 return write(&object, "");
             }
         };
-        fs::copy(made, object).expect("the output directory is writable");
+        // Rust's core library brings DWARF that is larger than all the code.
+        run(self.tool("llvm-objcopy").arg("--strip-debug").arg(made).arg(object));
     }
 }
 
@@ -153,7 +155,8 @@ fn main() {
     println!("cargo::rerun-if-changed=stdlib");
     let build = Build { runtime, out: variable("OUT_DIR"), llvm: llvm_directory() };
     let bitcode = build.with_rustc(&variable("HOST").to_string_lossy()).with_extension("bc");
-    let module = attempt(build.tool("llvm-dis").arg(bitcode).args(["-o", "-"])).ok().map(|module| portable(&module));
+    let module =
+        attempt(build.tool("opt").args(["--strip-debug", "-S"]).arg(bitcode)).ok().map(|module| portable(&module));
     write(&build.out.join("runtime.ll"), module.as_deref().unwrap_or_default());
     thread::scope(|scope| {
         for family in [&X86_64, &AARCH64, &RISCV64] {

@@ -3,6 +3,7 @@
 pub mod calculus;
 pub mod diagnostic;
 pub mod driver;
+pub mod explain;
 pub mod ir;
 pub mod link;
 pub mod llvm;

@@ -137,3 +137,14 @@ fn a_bad_option_value_is_a_usage_error() {
         assert!(outcome.stderr.contains(value), "{}", outcome.stderr);
     }
 }
+
+#[test]
+fn the_manual_and_the_completions_know_the_options() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = invoke("", &["completions", shell], "", 0).0.text();
+        assert!(script.contains("eval-order") && script.contains("inspect") && !script.contains("try-cpu"), "{shell}");
+    }
+    let (_, scratch) = invoke("", &["manual", "."], "", 0);
+    assert!(fs::read_to_string(scratch.path("shiftc.1")).unwrap().contains("SHIFTC_STACK"));
+    assert!(fs::read_to_string(scratch.path("shiftc-build.1")).unwrap().contains(r"\-\-target"));
+}

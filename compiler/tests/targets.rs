@@ -10,20 +10,13 @@ use object::elf::{PF_W, PF_X, PT_DYNAMIC, PT_GNU_STACK, PT_INTERP, PT_LOAD};
 use object::read::elf::{ElfFile64, ProgramHeader};
 use object::{Architecture, Endianness, Object, ObjectSymbol};
 use shiftc::target::{TARGETS, Target};
-use support::{FAMILIES, Outcome, Scratch, foreign_families, program, program_for, run, shiftc, tool};
+use support::{FAMILIES, Scratch, foreign_families, program, program_for, run, shiftc, shiftc_on, tool};
 
 const HELLO: &str = "let () = print_endline \"hello\"\n";
 const TRIPLES: [&str; 3] = ["x86_64-unknown-linux-gnu", "aarch64-unknown-linux-gnu", "riscv64gc-unknown-linux-gnu"];
 
-/// Runs shiftc in a new folder where `main.ml` holds `source`.
-fn invoke(source: &str, arguments: &[&str]) -> Outcome {
-    let scratch = Scratch::new();
-    scratch.write("main.ml", source);
-    run(shiftc().args(arguments).current_dir(scratch.folder()), b"")
-}
-
 fn built(source: &str, flags: &[&str]) -> Vec<u8> {
-    invoke(source, &[&["build", "main.ml", "-o", "-"], flags].concat()).exited(0).unwrap().stdout
+    shiftc_on(source, &[&["build", "main.ml", "-o", "-"], flags].concat()).exited(0).unwrap().stdout
 }
 
 fn inspected(executable: &[u8]) -> String {
@@ -99,8 +92,8 @@ fn the_usual_spellings_name_a_target() {
 
 #[test]
 fn the_targets_are_listed_on_request_and_for_an_unknown_one() {
-    assert_eq!(invoke("", &["targets"]).exited(0).unwrap().text().lines().collect::<Vec<_>>(), TRIPLES);
-    let refusal = invoke(HELLO, &["build", "main.ml", "--target", "sparc"]).exited(2).unwrap().stderr;
+    assert_eq!(shiftc_on("", &["targets"]).exited(0).unwrap().text().lines().collect::<Vec<_>>(), TRIPLES);
+    let refusal = shiftc_on(HELLO, &["build", "main.ml", "--target", "sparc"]).exited(2).unwrap().stderr;
     assert!(TRIPLES.iter().all(|triple| refusal.contains(triple)), "{refusal}");
 }
 
@@ -135,7 +128,7 @@ fn stripped_hello_is_small_static_protected_and_reproducible() {
 #[test]
 fn inspect_refuses_other_files() {
     for path in ["main.ml", ".", "absent", env!("CARGO_BIN_EXE_shiftc")] {
-        assert!(invoke(HELLO, &["inspect", path]).exited(1).unwrap().stderr.contains(path));
+        assert!(shiftc_on(HELLO, &["inspect", path]).exited(1).unwrap().stderr.contains(path));
     }
 }
 
@@ -143,7 +136,7 @@ fn inspect_refuses_other_files() {
 fn run_emulates_another_target() {
     let source = "let () = print_string (Sys.argv.(0) ^ Sys.argv.(1)); exit 3";
     for family in foreign_families() {
-        let outcome = invoke(source, &["run", "main.ml", "--target", family, "--", "-x"]);
+        let outcome = shiftc_on(source, &["run", "main.ml", "--target", family, "--", "-x"]);
         assert_eq!(outcome.exited(3).unwrap().text(), "main.ml-x");
     }
 }
@@ -154,10 +147,10 @@ fn a_processor_is_used_or_refused() {
         let module = built(HELLO, &["--target", family, "--cpu", cpu, "--emit", "llvm-ir"]);
         assert!(String::from_utf8(module).unwrap().contains(&format!("\"target-cpu\"=\"{cpu}\"")));
     }
-    assert_eq!(invoke(HELLO, &["run", "main.ml", "--cpu", "native"]).text(), "hello\n");
+    assert_eq!(shiftc_on(HELLO, &["run", "main.ml", "--cpu", "native"]).text(), "hello\n");
     let foreign = foreign_families().next().unwrap();
     for (family, cpu) in [("x86_64", "i386"), ("aarch64", "znver3"), ("riscv64", "generic-rv32"), (foreign, "native")] {
-        let outcome = invoke(HELLO, &["build", "main.ml", "--target", family, "--cpu", cpu]).exited(1).unwrap();
+        let outcome = shiftc_on(HELLO, &["build", "main.ml", "--target", family, "--cpu", cpu]).exited(1).unwrap();
         assert!(outcome.stderr.starts_with("error: ") && outcome.stderr.contains(cpu), "{}", outcome.stderr);
     }
 }

@@ -10,12 +10,15 @@ _start:
     mov x29, xzr
     bl shiftc_start
 
-/* shiftc_on_stack(top, function) */
+/* shiftc_on_stack(top, function), where a debugger's backtrace ends. */
     .globl shiftc_on_stack
     .type shiftc_on_stack, @function
 shiftc_on_stack:
+    .cfi_startproc
+    .cfi_undefined x30
     mov sp, x0
     blr x1
+    .cfi_endproc
 
 /* Calls `Registers::callee` with the argument registers as they are, and returns what it returns.
    Under preserve_nonecc only x29 outlives a call, and x16 and x17 carry nothing. */

@@ -10,12 +10,15 @@ _start:
     li s0, 0
     call shiftc_start
 
-/* shiftc_on_stack(top, function) */
+/* shiftc_on_stack(top, function), where a debugger's backtrace ends. */
     .globl shiftc_on_stack
     .type shiftc_on_stack, @function
 shiftc_on_stack:
+    .cfi_startproc
+    .cfi_undefined ra
     mv sp, a0
     jalr a1
+    .cfi_endproc
 
 /* A trap holds the return address, the trap before it, and the registers that outlive a call. */
     .set TRAP_BYTES, 16 + 24 * 8

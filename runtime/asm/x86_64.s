@@ -9,12 +9,15 @@ _start:
     xor %ebp, %ebp
     call shiftc_start
 
-# shiftc_on_stack(top, function)
+# shiftc_on_stack(top, function), where a debugger's backtrace ends.
     .globl shiftc_on_stack
     .type shiftc_on_stack, @function
 shiftc_on_stack:
+    .cfi_startproc
+    .cfi_undefined %rip
     mov %rdi, %rsp
     call *%rsi
+    .cfi_endproc
 
 # Calls `Registers::callee` with the argument registers as they are, and returns what it returns.
 # Under preserve_nonecc only %rbp outlives a call, and %r10 carries nothing.

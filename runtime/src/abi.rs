@@ -14,6 +14,8 @@
 //! Every stack word is an integer, a block or a code address, so the collector scans the stack
 //! and its fragments as plain words. A native function's frame has no return point.
 
+use core::ffi::c_char;
+
 /// The machine state that does not travel in processor registers.
 #[repr(C)]
 pub struct Registers {
@@ -92,6 +94,16 @@ pub struct ClosureInfo {
     pub partial: *const ClosureInfo,
 }
 
+/// Under `-g`, a native call in progress. It lies in the caller's native frame.
+#[repr(C)]
+pub struct NativeCall {
+    pub caller: *const NativeCall,
+    /// Where the call is in the source, or null.
+    pub site: *const c_char,
+    /// Not zero if the call has a handler.
+    pub catches: usize,
+}
+
 /// A top-level phrase.
 #[repr(C)]
 pub struct Phrase {
@@ -115,6 +127,8 @@ pub struct Program {
     /// The return point that ends a phrase.
     pub halt: usize,
     pub stack_overflow: u64,
+    /// Under `-g`, the place in the source for each descriptor's number; otherwise null.
+    pub return_sites: *const *const c_char,
     /// The first number that no static exception, effect or prompt has.
     pub next_extension: i64,
 }

@@ -8,6 +8,8 @@ pub mod layout;
 #[cfg(feature = "standalone")]
 pub mod array;
 #[cfg(feature = "standalone")]
+pub mod backtrace;
+#[cfg(feature = "standalone")]
 pub mod compare;
 #[cfg(feature = "standalone")]
 pub mod control;

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use crate::abi::Delimiter;
 use crate::state::{Global, program, registers};
-use crate::{fatal, heap, os};
+use crate::{backtrace, fatal, heap, os};
 
 /// A multiple of any page size, and larger than any frame.
 const GUARD: usize = 1 << 20;
@@ -85,6 +85,7 @@ pub extern "C" fn overflow(sp: usize, hp: usize) -> ! {
 }
 
 fn throw_overflow() -> ! {
+    backtrace::note_overflow();
     registers().exception = program().stack_overflow;
     shiftc_throw()
 }

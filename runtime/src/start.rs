@@ -6,7 +6,7 @@ use core::slice;
 use crate::layout::WORD;
 use crate::state::{Global, program, registers};
 use crate::value::Value;
-use crate::{control, heap, io, os, settings, stacks, statistics, system};
+use crate::{backtrace, control, heap, io, os, settings, stacks, statistics, system};
 
 unsafe extern "C" {
     /// Calls `function` with the native stack pointer at `top`.
@@ -69,9 +69,11 @@ fn run_at_exit() {
 #[cold]
 pub fn uncaught(exception: Value) -> ! {
     *heap::extra_root() = exception;
+    let backtrace = backtrace::current();
     run_at_exit();
     io::flush_all();
     crate::exception::report_uncaught(*heap::extra_root());
+    backtrace.print();
     finish(2)
 }
 

@@ -10,9 +10,16 @@ use super::report::MessageFormat;
 use super::trace::TraceOptions;
 use crate::target::Target;
 
+const AFTER_HELP: &str = "\
+shiftc exits with 0 on success, 1 if it rejects the program or cannot build it, and 2 for a wrong command line; \
+`shiftc run` exits as the program does.
+
+A compiled program reads SHIFTC_STACK and SHIFTC_HEAP (sizes such as 64M), SHIFTC_STATS=1 (print counters at exit) \
+and SHIFTC_GC_STRESS=1 (collect at every allocation).";
+
 /// Compiles OCaml programs with delimited control to static executables.
 #[derive(Debug, Parser)]
-#[command(name = "shiftc", version)]
+#[command(name = "shiftc", version, after_long_help = AFTER_HELP)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -60,6 +67,13 @@ pub enum Command {
         #[command(flatten)]
         options: TraceOptions,
     },
+    /// Show which functions capture and why, and which handler clauses run in place
+    Explain {
+        #[command(flatten)]
+        front: Front,
+        #[command(flatten)]
+        effort: Effort,
+    },
     /// Show the target, compiler version, fingerprint and sizes of a built executable
     Inspect {
         /// An executable that shiftc built
@@ -68,6 +82,11 @@ pub enum Command {
     },
     /// List the targets
     Targets,
+    /// Print the script that completes shiftc's options in a shell
+    Completions { shell: clap_complete::Shell },
+    /// Write the manual pages into a directory
+    #[command(hide = true)]
+    Manual { directory: PathBuf },
     #[command(name = processors::TRY_CPU, hide = true)]
     TryCpu {
         #[arg(value_parser = processors::parse_target)]
@@ -99,13 +118,19 @@ pub struct Front {
 }
 
 #[derive(Debug, Args)]
-pub struct Compile {
-    #[command(flatten)]
-    pub front: Front,
+pub struct Effort {
     /// How hard to optimise, from 0 to 3
     #[arg(short = 'O', value_name = "LEVEL", default_value_t = 2, value_parser = clap::value_parser!(u8).range(0..=3))]
     #[arg(overrides_with = "level")]
     pub level: u8,
+}
+
+#[derive(Debug, Args)]
+pub struct Compile {
+    #[command(flatten)]
+    pub front: Front,
+    #[command(flatten)]
+    pub effort: Effort,
     /// The machine to compile for; `shiftc targets` lists them
     #[arg(long, value_name = "TRIPLE", default_value = processors::default_target())]
     #[arg(value_parser = processors::parse_target)]
@@ -113,6 +138,9 @@ pub struct Compile {
     /// Tune for a processor, by LLVM's name or `native` [default: any of the target's family]
     #[arg(long, value_name = "NAME")]
     pub cpu: Option<String>,
+    /// Add DWARF line tables, and a source backtrace for an uncaught exception
+    #[arg(short = 'g')]
+    pub debug: bool,
     /// Leave out symbols and DWARF
     #[arg(long)]
     pub strip: bool,

@@ -11,12 +11,12 @@ use clap::{CommandFactory, Parser};
 
 use super::cli::{Cli, Command, Compile, Emit, Front, Input, Order};
 use super::report::Reporter;
-use super::{Back, calculus, front, inspect, load, output, processors, trace};
+use super::{Back, calculus, front, inspect, load, manual, output, processors, trace};
 use crate::diagnostic::Diagnostic;
-use crate::llvm;
 use crate::source::{FileId, Sources};
 use crate::term::{self, EvalOrder};
 use crate::timings::Timings;
+use crate::{explain, llvm};
 
 /// The passes recurse over the program, as deep as the parsers' limits allow.
 const STACK_BYTES: usize = 1 << 30;
@@ -81,11 +81,19 @@ impl Session {
                 let file = self.read_term(input)?;
                 return Ok(trace::trace(file, options, &self.sources, self.reporter));
             }
+            Command::Explain { front, effort } => {
+                let program = self.accept(front)?;
+                self.print(explain::explain(&program, &self.sources, effort.level))?;
+            }
             Command::Inspect { executable } => {
                 let text = inspect::inspect(executable).map_err(|message| self.error(executable, message))?;
-                self.print(&text)?;
+                self.print(text)?;
             }
-            Command::Targets => self.print(&processors::list())?,
+            Command::Targets => self.print(processors::list())?,
+            Command::Completions { shell } => self.print(manual::completions(*shell))?,
+            Command::Manual { directory } => manual::write_pages(directory).map_err(|error| {
+                self.error(directory, format!("cannot write in `{}`: {}", directory.display(), load::cause(&error)))
+            })?,
             Command::TryCpu { target, cpu } => {
                 llvm::try_processor(target, cpu).map_err(|error| self.error(cpu.as_ref(), error.to_string()))?;
             }
@@ -143,8 +151,8 @@ impl Session {
         compiled.map_err(|error| self.error(path, error.to_string()))
     }
 
-    fn print(&mut self, text: &str) -> Outcome<()> {
-        let printed = output::write("-".as_ref(), text.as_bytes(), false);
+    fn print(&mut self, text: impl AsRef<[u8]>) -> Outcome<()> {
+        let printed = output::write("-".as_ref(), text.as_ref(), false);
         printed.map_err(|error| self.error("-".as_ref(), format!("cannot print: {}", load::cause(&error))))
     }
 

@@ -6,6 +6,7 @@ mod commands;
 pub mod front;
 mod inspect;
 pub mod load;
+mod manual;
 mod output;
 mod processors;
 pub mod report;
@@ -13,10 +14,11 @@ pub mod trace;
 
 pub use commands::main;
 
+use crate::ir::print::Only;
 use crate::source::Sources;
 use crate::timings::Timings;
 use crate::{ir, link, llvm, machine, optimize, term};
-use cli::{Compile, Emit};
+use cli::{Compile, Effort, Emit};
 
 /// Why a program that the front end accepted was not compiled.
 #[derive(Debug, thiserror::Error)]
@@ -41,10 +43,13 @@ struct Back<'a> {
 impl Back<'_> {
     /// Goes as far as `emit` asks.
     fn compile(&mut self, program: &term::Program, emit: Emit, only: Option<&str>) -> Result<Vec<u8>, BackError> {
-        let Compile { target, level, strip, .. } = *self.options;
+        let Compile { target, effort: Effort { level }, debug, strip, .. } = *self.options;
+        let flat = self.flatten(program);
+        let source_map = debug.then(|| llvm::SourceMap::new(&flat, self.sources));
+        let only = only.map(|name| Only::find(name, &flat).ok_or(BackError::NoFunction(name.into()))).transpose()?;
         let program = match only {
-            Some(name) => self.optimize_keeping(program, name)?,
-            None => self.optimize(ir::flatten(program, self.sources)),
+            Some(only) => self.optimize_keeping(only, flat, program)?,
+            None => self.optimize(flat),
         };
         if emit == Emit::Ir {
             return Ok(ir::print::program(&program, only).into_bytes());
@@ -64,7 +69,8 @@ impl Back<'_> {
             _ => (llvm::Output::Object, Some(link::Product::Executable)),
         };
 
-        let options = llvm::Options { target, cpu: self.options.cpu.as_deref(), level, output, only };
+        let options =
+            llvm::Options { target, cpu: self.options.cpu.as_deref(), level, output, only, debug: source_map.as_ref() };
         let compiled = llvm::compile(&program, options, self.timings)?;
         let Some(product) = product else { return Ok(compiled) };
 
@@ -74,31 +80,40 @@ impl Back<'_> {
         Ok(linked?)
     }
 
-    fn optimize(&mut self, program: ir::Program) -> ir::Program {
+    fn flatten(&mut self, program: &term::Program) -> ir::Program {
+        let program = ir::flatten(program, self.sources);
         if cfg!(debug_assertions) {
             ir::check(&program);
         }
         self.timings.finished("ir");
-        let program = optimize::optimize(program, self.options.level);
+        program
+    }
+
+    fn optimize(&mut self, mut program: ir::Program) -> ir::Program {
+        if self.options.debug {
+            llvm::keep_frames(&mut program);
+        }
+        let program = optimize::optimize(program, self.options.effort.level);
         self.timings.finished("optimize");
         program
     }
 
     /// Optimises as usual if that leaves a function of this name, and otherwise without inlining it.
-    fn optimize_keeping(&mut self, program: &term::Program, name: &str) -> Result<ir::Program, BackError> {
-        let is_wanted = |function: &ir::Function| ir::print::is_named(&function.about.name, name);
-        for pin in [false, true] {
-            let mut flat = ir::flatten(program, self.sources);
-            if !flat.functions.iter().any(is_wanted) {
-                return Err(BackError::NoFunction(name.to_owned()));
-            }
-            let pinned = flat.functions.iter_mut().filter(|function| pin && is_wanted(function));
-            pinned.for_each(|function| function.about.inline = term::Inline::Never);
-            let optimized = self.optimize(flat);
-            if optimized.functions.iter().any(is_wanted) {
-                return Ok(optimized);
-            }
+    fn optimize_keeping(
+        &mut self,
+        only: Only,
+        flat: ir::Program,
+        source: &term::Program,
+    ) -> Result<ir::Program, BackError> {
+        let is_itself = |function: &ir::Function| only.selects(&function.about) && *function.about.name == *only.name;
+        let usual = self.optimize(flat);
+        if usual.functions.iter().any(is_itself) {
+            return Ok(usual);
         }
-        Err(BackError::OptimizedAway(name.to_owned()))
+        let mut flat = self.flatten(source);
+        let wanted = flat.functions.iter_mut().filter(|function| is_itself(function));
+        wanted.for_each(|function| function.about.inline = term::Inline::Never);
+        let pinned = self.optimize(flat);
+        if only.occurs_in(&pinned) { Ok(pinned) } else { Err(BackError::OptimizedAway(only.name.into())) }
     }
 }

@@ -16,7 +16,7 @@ mod statics;
 use std::rc::Rc;
 
 pub use check::{check, check_function};
-pub use flatten::flatten;
+pub use flatten::{flatten, flatten_all};
 pub use op::Op;
 pub use prune::prune;
 pub use statics::{Static, Statics};
@@ -332,6 +332,11 @@ impl Function {
 
     pub fn calls(&self) -> impl Iterator<Item = &Call> {
         self.blocks.iter().filter_map(Block::call)
+    }
+
+    /// Whether the user defined it with a name. A phrase has no parameters.
+    pub fn is_users_named(&self) -> bool {
+        !self.about.is_library && !self.params().is_empty() && self.about.name.rsplit('.').next() != Some("fun")
     }
 
     /// Whether it changes its own continuation, and so cannot be inlined under a frame.

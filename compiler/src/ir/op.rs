@@ -28,6 +28,8 @@ pub enum Op {
     Check(Shape),
     /// Tells the optimiser that the operand has this shape from here on.
     Assume(Shape),
+    /// Does nothing and weighs nothing, but is kept, so that `explain` can find a place again.
+    Mark,
 }
 
 impl Op {
@@ -43,7 +45,7 @@ impl Op {
             Op::Closure(_) | Op::Sibling(_) | Op::Partial => Shape::CLOSURE,
             Op::Captured { .. } | Op::Global(_) => Shape::Any,
             Op::InBounds => Shape::BOOL,
-            Op::Check(_) | Op::Assume(_) => Shape::Int,
+            Op::Check(_) | Op::Assume(_) | Op::Mark => Shape::Int,
         }
     }
 
@@ -54,7 +56,7 @@ impl Op {
     pub fn effect(self) -> Effect {
         match self {
             Op::Primitive(primitive) => primitive.signature().effect,
-            Op::Check(_) => Effect::Writes,
+            Op::Check(_) | Op::Mark => Effect::Writes,
             _ => Effect::Pure,
         }
     }

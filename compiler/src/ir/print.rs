@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use super::{Atom, Exit, Function, FunctionId, Label, Op, Program, Repr, Static, Statics, Var, VarInfo};
+use super::{About, Atom, Exit, Function, FunctionId, Label, Op, Program, Repr, Static, Statics, Var, VarInfo};
 use crate::primitive::Primitive;
 
 /// The whole program, the user's functions first, or `only` the functions of that name.
-pub fn program(program: &Program, only: Option<&str>) -> String {
+pub fn program(program: &Program, only: Option<Only>) -> String {
     let mut functions: Vec<_> = program.functions.iter().enumerate().collect();
-    functions.retain(|(_, function)| only.is_none_or(|name| is_named(&function.about.name, name)));
+    functions.retain(|(_, function)| only.is_none_or(|only| only.selects(&function.about)));
     functions.sort_by_key(|(_, function)| function.about.is_library);
     let mut text = String::new();
     for (index, body) in functions {
@@ -29,9 +29,28 @@ pub fn program(program: &Program, only: Option<&str>) -> String {
     text
 }
 
-/// Whether `--only wanted` selects a function: itself, or one that is local to it.
-pub fn is_named(name: &str, wanted: &str) -> bool {
-    name.strip_prefix(wanted).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+/// The choice of `--only`: the functions of one name, and those that are local to them.
+#[derive(Clone, Copy, Debug)]
+pub struct Only<'a> {
+    pub name: &'a str,
+    is_library: bool,
+}
+
+impl<'a> Only<'a> {
+    /// A function of the user's hides those of the library.
+    pub fn find(name: &'a str, program: &Program) -> Option<Only<'a>> {
+        let mut choices = [false, true].into_iter().map(|is_library| Only { name, is_library });
+        choices.find(|only| only.occurs_in(program))
+    }
+
+    pub fn occurs_in(self, program: &Program) -> bool {
+        program.functions.iter().any(|function| self.selects(&function.about))
+    }
+
+    pub fn selects(self, about: &About) -> bool {
+        let is_named = about.name.strip_prefix(self.name).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
+        is_named && about.is_library == self.is_library
+    }
 }
 
 fn function_name(program: Option<&Program>, id: FunctionId) -> String {
@@ -145,5 +164,6 @@ pub fn op(op: Op, name: impl Fn(FunctionId) -> String) -> String {
         Op::InBounds => "in_bounds".to_owned(),
         Op::Check(shape) => format!("check [{shape}]"),
         Op::Assume(shape) => format!("assume [{shape}]"),
+        Op::Mark => "mark".to_owned(),
     }
 }

@@ -102,6 +102,10 @@ impl<'c> Body<'c, '_> {
 
     pub fn jump(&self, call: &Call) {
         let (prototype, target, args) = self.prepare(call, 0);
+        if self.keeps_frame_for(call) {
+            self.recorded(call.span, false, || self.unit.call_and_return(prototype, target, &args));
+            return self.code.unreachable();
+        }
         self.unit.jump(prototype, target, &args);
     }
 
@@ -134,10 +138,10 @@ impl<'c> Body<'c, '_> {
             code.store(register!(unit, hp), self.hp());
         }
         let (prototype, target, args) = self.prepare(call, slots);
-        let mut result = match handler {
+        let mut result = self.recorded(call.span, handler.is_some(), || match handler {
             Some(_) => unit.call_catching(prototype, target, &args),
             None => unit.call_and_return(prototype, target, &args),
-        };
+        });
         if let Some((var, label)) = handler {
             let exception = code.load(register!(unit, exception));
             code.when(code.compare(IntPredicate::NE, exception, code.word(0)), Odds::Even, "caught", || {

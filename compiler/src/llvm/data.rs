@@ -198,6 +198,7 @@ fn define_program<'c>(unit: &Unit<'c, '_>) {
             delimiter_return: support::address(unit, Support::DelimiterReturn),
             halt: support::address(unit, Support::Halt),
             stack_overflow: unit.constant_word(program.stack_overflow),
+            return_sites: unit.return_sites(),
             next_extension: code.word(program.statics.extensions),
         }
     );

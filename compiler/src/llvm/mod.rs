@@ -4,11 +4,13 @@
 //! procedure that needs them.
 
 mod arithmetic;
+mod backtrace;
 mod builder;
 mod calls;
 mod checks;
 mod control;
 mod data;
+mod debug;
 mod heap;
 mod narrow;
 mod procedure;
@@ -21,8 +23,11 @@ use inkwell::module::Module;
 use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::{FileType, TargetMachine};
 
+pub use backtrace::keep_frames;
+pub use debug::SourceMap;
 pub use processor::{NATIVE, try_processor};
 
+use crate::ir::print::Only;
 use crate::machine;
 use crate::stamp::{self, Stamp};
 use crate::target::Target;
@@ -36,8 +41,10 @@ pub struct Options<'a> {
     /// From 0 to 3.
     pub level: u8,
     pub output: Output,
-    /// Leaves out all functions but those of this name.
-    pub only: Option<&'a str>,
+    /// Leaves out all other functions.
+    pub only: Option<Only<'a>>,
+    /// Asks for line tables and backtraces.
+    pub debug: Option<&'a SourceMap<'a>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,6 +10,7 @@ use shiftc_runtime::layout::WORD;
 
 use super::builder::{Code, Memory, Odds, Place, Word, built};
 use super::unit::{Passage, Prototype, Unit};
+use super::{backtrace, debug};
 use crate::ir::{Atom, Label, Op, Repr, Stmt, Var};
 use crate::machine::{Exit, Instr, Part, Procedure, ProcedureId};
 use crate::primitive::Primitive;
@@ -24,12 +25,16 @@ pub struct Body<'c, 'u> {
     values: RefCell<FxHashMap<Var, BasicValueEnum<'c>>>,
     /// The cells of the stack pointer (the base of this procedure's frame) and the allocation pointer.
     pointers: Vec<PointerValue<'c>>,
+    /// Under `-g`, room for an `abi::NativeCall`, and the registers that hold globals.
+    pub call_record: Option<PointerValue<'c>>,
+    pub globals: FxHashSet<Var>,
 }
 
 pub fn define<'c>(unit: &Unit<'c, '_>, id: ProcedureId) {
     let (code, procedure, function) = (&unit.code, unit.program.procedure(id), unit.procedures[id.index()]);
     let prototype = unit.prototypes[id.index()];
     code.begin(function);
+    unit.dwarf.iter().for_each(|dwarf| dwarf.begin(code, function, procedure));
     let pointers = ["sp.cell", "hp.cell"][..prototype.pointers()]
         .iter()
         .map(|name| built(code.builder.build_alloca(code.word, name)));
@@ -38,17 +43,29 @@ pub fn define<'c>(unit: &Unit<'c, '_>, id: ProcedureId) {
     for var in procedure.assignments().into_iter().filter(|&var| !seen.insert(var)) {
         let info = &procedure.vars[var.index()];
         cells.entry(var).or_insert_with(|| {
-            built(code.builder.build_alloca(code.type_of(info.repr), info.name.as_deref().unwrap_or("")))
+            built(
+                code.builder
+                    .build_alloca(code.type_of(info.repr), &format!("{}.cell", info.name.as_deref().unwrap_or(""))),
+            )
         });
     }
     let later =
         (1..procedure.blocks.len()).map(|index| code.context.append_basic_block(function, &format!("b{index}")));
     let blocks = std::iter::once(code.current()).chain(later).collect();
-    let body = Body { unit, code, procedure, blocks, cells, values: RefCell::default(), pointers };
+    let call_record = unit.native_call_record();
+    let globals = unit.dwarf.iter().flat_map(|_| backtrace::globals(procedure)).collect();
+    let locate = |span| unit.dwarf.iter().for_each(|dwarf| dwarf.locate(code, span));
+    let body =
+        Body { unit, code, procedure, blocks, cells, values: RefCell::default(), pointers, call_record, globals };
     body.receive(function, prototype);
     for (block, &start) in procedure.blocks.iter().zip(&body.blocks) {
         code.enter(start);
-        block.instrs.iter().for_each(|instr| body.instr(instr));
+        locate(debug::first_span(block));
+        for instr in &block.instrs {
+            debug::instr_span(instr).inspect(|&span| locate(Some(span)));
+            body.instr(instr);
+        }
+        debug::exit_span(&block.exit).inspect(|&span| locate(Some(span)));
         body.exit(&block.exit);
     }
 }
@@ -179,7 +196,10 @@ impl<'c> Body<'c, '_> {
         let code = self.code;
         match exit {
             Exit::Return(value) => self.give(*value),
-            Exit::Raise(exception, _) => self.raise(*exception),
+            Exit::Raise(exception, span) => {
+                self.note_raise(*exception, *span);
+                self.raise(*exception);
+            }
             Exit::Goto(target) => code.goto(self.block(*target)),
             Exit::Switch { on, cases, default } => match cases[..] {
                 [(value, target)] => {

@@ -8,8 +8,9 @@ use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionTy
 use inkwell::values::{BasicValueEnum, FunctionValue, GlobalValue};
 
 use super::builder::{Code, Memory, Place, Word};
+use super::debug::Dwarf;
 use super::{Options, data, procedure, support};
-use crate::ir::print::is_named;
+use crate::ir::print::Only;
 use crate::ir::{Atom, Repr};
 use crate::machine::{Convention, Exit, ProcedureId, Program};
 use crate::target::Target;
@@ -51,13 +52,15 @@ pub struct Unit<'c, 'm> {
     pub prototypes: Vec<Prototype>,
     pub procedures: Vec<FunctionValue<'c>>,
     pub data: data::Data<'c>,
+    pub dwarf: Option<Dwarf<'c, 'm>>,
 }
 
 pub fn build<'c>(context: &'c Context, module: &Module<'c>, program: &Program, options: Options) {
     let target = options.target;
     let (full_width, prototypes) = prototypes(program);
     let (code, data) = (Code::new(context), data::Data::default());
-    let mut unit = Unit { code, module, program, target, full_width, prototypes, procedures: Vec::new(), data };
+    let dwarf = options.debug.map(|map| Dwarf::new(module, map, options.level > 0));
+    let mut unit = Unit { code, module, program, target, full_width, prototypes, procedures: Vec::new(), data, dwarf };
     let mut ids: Vec<ProcedureId> = (0..program.procedures.len() as u32).map(ProcedureId).collect();
     ids.sort_by_key(|&id| (program.procedure(id).about.is_library, program.procedure(id).about.span));
     let mut declared: Vec<_> = ids.iter().map(|&id| (id.0, unit.declare(id, options.only))).collect();
@@ -65,6 +68,7 @@ pub fn build<'c>(context: &'c Context, module: &Module<'c>, program: &Program, o
     unit.procedures = declared.into_iter().map(|pair| pair.1).collect();
     unit.data = data::declare(&unit);
     ids.into_iter().for_each(|id| procedure::define(&unit, id));
+    unit.dwarf.iter().for_each(|dwarf| dwarf.finish(&unit.code));
     support::define(&unit);
     data::define(&unit);
 }
@@ -169,13 +173,13 @@ impl<'c> Unit<'c, '_> {
     }
 
     /// The prefix keeps source names apart from the runtime's and LLVM's.
-    fn declare(&self, id: ProcedureId, only: Option<&str>) -> FunctionValue<'c> {
+    fn declare(&self, id: ProcedureId, only: Option<Only>) -> FunctionValue<'c> {
         let procedure = self.program.procedure(id);
         let function = self.add_procedure(&format!("ml.{}", procedure.name), self.prototypes[id.index()]);
         if procedure.about.inline == Inline::Never && !procedure.about.is_library {
             self.add_attributes(function, &["noinline"]);
         }
-        if only.is_some_and(|name| is_named(&procedure.about.name, name)) {
+        if only.is_some_and(|only| only.selects(&procedure.about)) {
             function.set_linkage(Linkage::External);
         }
         function

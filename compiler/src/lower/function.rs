@@ -15,8 +15,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn function(&mut self, function: &'a Function, name: Option<Ident>, span: Span) -> term::Function {
         let outer = self.place.function.clone();
         let name = name.map(|ident| self.program.types.name(ident));
-        let full_name =
-            name.as_ref().map_or("fun".into(), |name| format!("{}{outer}{name}", self.place.modules).into());
+        let full_name = format!("{}{outer}{}", self.place.modules, name.as_deref().unwrap_or("fun")).into();
         if let Some(name) = name.filter(|_| outer.is_empty()) {
             self.place.function = format!("{name}.").into();
         }

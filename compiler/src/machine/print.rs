@@ -4,12 +4,12 @@ use std::fmt::Write;
 
 use super::{Call, Convention, Exit, Instr, Part, PollSlot, Procedure, ProcedureId, Program};
 use crate::ir::VarInfo;
-use crate::ir::print::{self as ir, atom, atoms, var};
+use crate::ir::print::{self as ir, Only, atom, atoms, var};
 
 /// The whole program, the user's procedures first, or `only` those of the function of that name.
-pub fn program(program: &Program, only: Option<&str>) -> String {
+pub fn program(program: &Program, only: Option<Only>) -> String {
     let mut ids: Vec<ProcedureId> = (0..program.procedures.len() as u32).map(ProcedureId).collect();
-    ids.retain(|&id| only.is_none_or(|name| ir::is_named(&program.procedure(id).about.name, name)));
+    ids.retain(|&id| only.is_none_or(|only| only.selects(&program.procedure(id).about)));
     ids.sort_by_key(|&id| (program.procedure(id).about.is_library, program.procedure(id).about.span));
     let mut text = String::new();
     for id in ids {

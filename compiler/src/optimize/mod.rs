@@ -23,8 +23,11 @@ mod unbox;
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use crate::ir::{self, Function, FunctionId, Program};
 use crate::primitive::{Control, Primitive};
+use crate::source::FileId;
 use library::{Library, State};
 use outline::Outline;
 use simplify::Stage;
@@ -56,6 +59,7 @@ struct Optimizer {
     checked: bool,
     /// Whether a call can return twice, or a phrase be answered for by a control operator.
     multi_shot: bool,
+    user_files: FxHashSet<FileId>,
 }
 
 /// Checks the invariants in debug builds, and gives `changed` back.
@@ -69,7 +73,9 @@ fn verified(function: &Function, pass: &str, changed: bool) -> bool {
 impl Optimizer {
     fn new(program: &mut Program, level: u8) -> Optimizer {
         let copies_frames = [Some(Primitive::Control(Control::Take)), Primitive::named("clone_suspension")];
+        let users = program.functions.iter().filter(|function| !function.about.is_library);
         Optimizer {
+            user_files: users.map(|function| function.about.span.file).collect(),
             multi_shot: copies_frames.into_iter().flatten().any(|primitive| program.uses(primitive)),
             library: Library::new(std::mem::take(&mut program.functions)),
             statics: std::mem::take(&mut program.statics),

@@ -30,7 +30,7 @@ pub struct Summary {
 
 pub fn size(function: &Function) -> usize {
     let stmts = function.stmts().map(|stmt| match stmt.op {
-        Op::Assume(_) => 0,
+        Op::Assume(_) | Op::Mark => 0,
         Op::Closure(_) | Op::Primitive(Primitive::Make { .. } | Primitive::MakeArray { .. }) => 2 + stmt.args.len() / 2,
         Op::Primitive(Primitive::Runtime(_) | Primitive::Control(_) | Primitive::SetField { immediate: false, .. }) => {
             2

@@ -27,6 +27,13 @@ pub fn shiftc() -> Command {
     Command::new(env!("CARGO_BIN_EXE_shiftc"))
 }
 
+/// Runs shiftc in a new folder where `main.ml` holds `source`.
+pub fn shiftc_on(source: &str, arguments: &[&str]) -> Outcome {
+    let scratch = Scratch::new();
+    scratch.write("main.ml", source);
+    run(shiftc().args(arguments).current_dir(scratch.folder()), b"")
+}
+
 /// A compiled program, with an empty environment.
 pub fn program(executable: &Path) -> Command {
     let mut command = Command::new(executable);

@@ -7,10 +7,12 @@
 mod effects;
 mod machine;
 mod trail;
+mod walk;
 
 use core::slice;
 
 pub use machine::{Pointers, descriptor};
+pub use walk::each_frame;
 
 use crate::abi::{Delimiter, prompt};
 use crate::heap;

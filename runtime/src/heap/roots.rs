@@ -41,6 +41,7 @@ pub fn each_changing(sp: usize, mut visit: impl FnMut(&mut Value)) {
         }
     }
     visit(extra_root());
+    visit(crate::backtrace::exception());
 }
 
 /// All roots, each once.

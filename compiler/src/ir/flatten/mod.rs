@@ -16,6 +16,11 @@ use crate::source::{Sources, Span};
 use crate::term::{self, Binding, Constant, Inline, Names, Term};
 
 pub fn flatten(source: &term::Program, sources: &Sources) -> Program {
+    super::prune(flatten_all(source, sources))
+}
+
+/// Keeps what the program does not use.
+pub fn flatten_all(source: &term::Program, sources: &Sources) -> Program {
     let mut flattener = Flattener {
         names: &source.names,
         sources,
@@ -36,7 +41,7 @@ pub fn flatten(source: &term::Program, sources: &Sources) -> Program {
     for (id, mentions) in flattener.mentions {
         flattener.program.functions[id.index()].about.used_once &= mentions <= 1;
     }
-    super::prune(flattener.program)
+    flattener.program
 }
 
 /// Where a term's variable lives.

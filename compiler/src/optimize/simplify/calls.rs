@@ -95,8 +95,7 @@ impl Simplifier<'_> {
         if self.should_inline(callee, &args, &outlines, site) {
             let entry = &self.optimizer.library[callee];
             let body = entry.body.clone();
-            let span =
-                body.about.is_library.then_some(span).filter(|_| !self.out.about.is_library || site.span.is_some());
+            let span = Some(span).filter(|span| self.optimizer.user_files.contains(&span.file));
             self.size += entry.summary.size;
             self.inlining.push(callee);
             let results = self.copy(&body, args, Site { span, ..site });

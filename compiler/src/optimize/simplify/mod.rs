@@ -37,7 +37,7 @@ struct Site {
     is_tail: bool,
     /// Whether it is in a loop or a recursion.
     is_hot: bool,
-    /// The user's call, for library code to take as its position.
+    /// The user's call, for library code and wrappers to take as their position.
     span: Option<Span>,
 }
 
@@ -153,6 +153,11 @@ impl Simplifier<'_> {
         values
     }
 
+    /// The position of a copy of the code at `own`. A wrapper's code has the span of its whole function.
+    fn position(&self, own: Span, source: &Function, site: Site) -> Span {
+        site.span.filter(|_| own == source.about.span || !self.optimizer.user_files.contains(&own.file)).unwrap_or(own)
+    }
+
     /// Copies a body from the current block on. Gives the edges by which it returns, unless `site.is_tail`.
     fn copy(&mut self, source: &Function, args: Vec<Atom>, site: Site) -> Vec<Edge> {
         let headers = graph::loop_headers(source);
@@ -185,7 +190,8 @@ impl Simplifier<'_> {
                 args.iter().map(|&arg| arg.as_var().map_or(arg, |var| values[var.index()])).collect()
             };
             for stmt in &block.stmts {
-                let value = self.operation(stmt.op, substitute(&values, &stmt.args), site.span.unwrap_or(stmt.span));
+                let value =
+                    self.operation(stmt.op, substitute(&values, &stmt.args), self.position(stmt.span, source, site));
                 values[stmt.var.index()] = self.named(value, &source.vars[stmt.var.index()]);
             }
             let args = substitute(&values, block.exit.args());
@@ -194,7 +200,7 @@ impl Simplifier<'_> {
                 Exit::Return(_) => returns.push(self.edge(args)),
                 Exit::Raise(_, span) => match self.catchers.last_mut() {
                     Some(catcher) => catcher.push(Edge { from: self.current, args }),
-                    None => self.end(Exit::Raise(args[0], site.span.unwrap_or(*span))),
+                    None => self.end(Exit::Raise(args[0], self.position(*span, source, site))),
                 },
                 Exit::Jump(target, _) if *target <= label => self.end(Exit::Jump(starts[target.index()], args)),
                 Exit::Jump(target, _) => edges[target.index()].push(self.edge(args)),
@@ -208,7 +214,7 @@ impl Simplifier<'_> {
                         site.is_hot || loops.as_ref().is_some_and(|(loops, _)| loops.around(label).next().is_some());
                     let here = Site { is_tail: site.is_tail && call.next.is_none(), is_hot, span: site.span };
                     self.catchers.extend(call.handler.map(|_| Vec::new()));
-                    let results = self.call(call.function, args, site.span.unwrap_or(call.span), here);
+                    let results = self.call(call.function, args, self.position(call.span, source, site), here);
                     call.next.map_or(&mut returns, |next| &mut edges[next.index()]).extend(results);
                     if let Some(handler) = call.handler {
                         edges[handler.index()] = self.catchers.pop().unwrap_or_default();
