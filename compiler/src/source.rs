@@ -34,6 +34,13 @@ pub struct SourceFile {
     line_starts: Vec<u32>,
 }
 
+impl SourceFile {
+    /// What a compiled program calls the file, so that it is the same wherever it was built.
+    pub fn base_name(&self) -> &str {
+        self.name.rsplit_once('/').map_or(&self.name, |(_, base)| base)
+    }
+}
+
 /// Every file of one compilation.
 #[derive(Debug, Default)]
 pub struct Sources {
@@ -64,9 +71,9 @@ impl Sources {
         (line as u32, span.start - starts[line - 1])
     }
 
-    /// `file:line:column`, with the column counted from 1.
+    /// `file:line:column`, with the base name, and the column counted from 1.
     pub fn position(&self, span: Span) -> String {
         let (line, column) = self.line_and_column(span);
-        format!("{}:{line}:{}", self.file(span.file).name, column + 1)
+        format!("{}:{line}:{}", self.file(span.file).base_name(), column + 1)
     }
 }

@@ -113,5 +113,5 @@ let () = print_int (try_with total 5 { effc })
 fn timings_name_each_stage() {
     let outcome = shiftc_on(SUM, &["build", "main.ml", "--timings"]).exited(0).unwrap();
     assert_eq!(outcome.text(), "");
-    assert_lines(&outcome.stderr, &["front", "ir", "optimize", "machine", "llvm-codegen", "link", "total"]);
+    assert_lines(&outcome.stderr, &["syntax", "types", "ir", "optimize", "machine", "llvm-codegen", "link", "total"]);
 }

@@ -182,3 +182,11 @@ fn a_missing_linker_names_its_package_and_leaves_the_old_output() {
     build(&["--linker", tool("ld.lld-22").to_str().unwrap()]).exited(0).unwrap();
     assert_eq!(run(&mut program(&output), b"").text(), "hello\n");
 }
+
+#[test]
+fn the_path_to_the_source_leaves_no_mark() {
+    let source = "let () = assert (prompt (fun () -> 1 + control (fun k -> k (Array.length Sys.argv))) > 1)";
+    let scratch = Scratch::new();
+    let elsewhere = scratch.build(&scratch.write("main.ml", source), &[]).unwrap();
+    assert!(fs::read(elsewhere).unwrap() == built(source, &[]));
+}

@@ -8,12 +8,13 @@ use crate::calculus::{self, LIBRARY_MODULE, machines};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Sources};
 use crate::term::EvalOrder;
+use crate::timings::Timings;
 use crate::types::Loader;
 use crate::{lower, types};
 
 /// The program that prints the value of the term in `file`.
 pub fn front(file: FileId, order: EvalOrder, sources: &mut Sources) -> Result<Accepted, Vec<Diagnostic>> {
-    let arena = Bump::new();
+    let (arena, mut timings) = (Bump::new(), Timings::default());
     let expr = calculus::read(sources, file, &arena)?;
     let mut units = Units::new(LIBRARY_MODULE.as_ref(), &[], sources);
     let library = units.load(LIBRARY_MODULE, true)?.expect("the library is embedded");
@@ -22,7 +23,8 @@ pub fn front(file: FileId, order: EvalOrder, sources: &mut Sources) -> Result<Ac
     let phrase = calculus::translate(expr, order, sources, &mut program.names, &|name| exports[name]);
     program.phrases.push(phrase);
     program.checked = true;
-    Ok(Accepted { program, warnings: Vec::new() })
+    timings.finished("calculus");
+    Ok(Accepted { program, warnings: Vec::new(), timings })
 }
 
 /// `--emit vm`: the virtual machine's instructions for the term in `file`.

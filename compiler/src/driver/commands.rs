@@ -10,12 +10,12 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
 use super::cli::{Cli, Command, Compile, Emit, Front, Input, Order};
+use super::front::Accepted;
 use super::report::Reporter;
 use super::{Back, calculus, front, inspect, load, manual, output, processors, trace};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Sources};
-use crate::term::{self, EvalOrder};
-use crate::timings::Timings;
+use crate::term::EvalOrder;
 use crate::{explain, llvm};
 
 /// The passes recurse over the program, as deep as the parsers' limits allow.
@@ -82,7 +82,7 @@ impl Session {
                 return Ok(trace::trace(file, options, &self.sources, self.reporter));
             }
             Command::Explain { front, effort } => {
-                let program = self.accept(front)?;
+                let program = self.accept(front)?.program;
                 self.print(explain::explain(&program, &self.sources, effort.level))?;
             }
             Command::Inspect { executable } => {
@@ -119,7 +119,7 @@ impl Session {
     }
 
     /// Runs a front end and prints its warnings.
-    fn accept(&mut self, options: &Front) -> Outcome<term::Program> {
+    fn accept(&mut self, options: &Front) -> Outcome<Accepted> {
         let order =
             options.eval_order.map(|order| if order == Order::Left { EvalOrder::Left } else { EvalOrder::Right });
         let accepted = if options.input.is_calculus() {
@@ -129,7 +129,7 @@ impl Session {
             front::front(options.input.path(), &options.include, order.unwrap_or(EvalOrder::Right), &mut self.sources)?
         };
         self.reporter.print(&accepted.warnings, &self.sources);
-        Ok(accepted.program)
+        Ok(accepted)
     }
 
     fn compile(&mut self, options: &Compile, emit: Emit, only: Option<&str>) -> Outcome<Vec<u8>> {
@@ -141,9 +141,7 @@ impl Session {
         if let Some(cpu) = &options.cpu {
             processors::check_cpu(options.target, cpu).map_err(|message| self.error(path, message))?;
         }
-        let mut timings = Timings::default();
-        let program = self.accept(&options.front)?;
-        timings.finished("front");
+        let Accepted { program, mut timings, .. } = self.accept(&options.front)?;
         let compiled = Back { sources: &self.sources, options, timings: &mut timings }.compile(&program, emit, only);
         if options.timings {
             _ = write!(std::io::stderr(), "{timings}");

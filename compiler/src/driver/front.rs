@@ -6,12 +6,14 @@ use super::load::Units;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::Sources;
 use crate::term::{EvalOrder, Program};
+use crate::timings::Timings;
 use crate::{lower, types};
 
 /// A program that was accepted.
 pub struct Accepted {
     pub program: Program,
     pub warnings: Vec<Diagnostic>,
+    pub timings: Timings,
 }
 
 /// Parses, checks and lowers the file at `path` and the modules that it uses, which are beside it,
@@ -22,13 +24,18 @@ pub fn front(
     order: EvalOrder,
     sources: &mut Sources,
 ) -> Result<Accepted, Vec<Diagnostic>> {
+    let mut timings = Timings::default();
     let mut units = Units::new(path, include, sources);
     let main = units.load_main()?;
+    timings.finished("syntax");
     // Hiding a library module is allowed, so it is mentioned only as a possible cause of errors.
     let typed = types::check(&units.main_name(), main, &mut units).map_err(|errors| [errors, units.hiding].concat())?;
+    timings.finished("types");
     let warnings = lower::check_matches(&typed);
     if warnings.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
         return Err(warnings);
     }
-    Ok(Accepted { program: lower::lower(&typed, sources, order)?, warnings })
+    let program = lower::lower(&typed, sources, order)?;
+    timings.finished("lower");
+    Ok(Accepted { program, warnings, timings })
 }

@@ -54,7 +54,7 @@ impl<'a> SourceMap<'a> {
         let (line, start) = self.sources.line_and_column(span);
         let (last, end) = self.sources.line_and_column(Span { start: span.end, ..span });
         let lines = if last == line { format!("line {line}") } else { format!("lines {line}-{last}") };
-        format!("{function} in file \"{}\", {lines}, characters {start}-{end}", file.name)
+        format!("{function} in file \"{}\", {lines}, characters {start}-{end}", file.base_name())
     }
 }
 

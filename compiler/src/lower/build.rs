@@ -113,7 +113,7 @@ impl Lowerer<'_> {
     /// The file, line and column where `span` starts.
     pub(super) fn position(&self, span: Span) -> Vec<Term> {
         let (line, column) = self.sources.line_and_column(span);
-        vec![string(&self.sources.file(span.file).name), int(line.into()), int(column.into())]
+        vec![string(self.sources.file(span.file).base_name()), int(line.into()), int(column.into())]
     }
 
     /// Raises `Match_failure` or `Assert_failure`.

@@ -176,7 +176,7 @@ impl Lowerer<'_> {
     }
 
     fn location(&self, location: Location, span: Span) -> Term {
-        let file = &self.sources.file(span.file).name;
+        let file = self.sources.file(span.file).base_name();
         let (line, column) = self.sources.line_and_column(span);
         let end = column + span.end - span.start;
         let place = &self.place;
