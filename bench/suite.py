@@ -161,6 +161,19 @@ PLAIN = [
     ("symbolic", 8, 19110272),
     ("sieve", 30_000_000, "1857859 422"),
 ]
+MARSHAL = [
+    ("records", 200_000, 286667455557),
+    ("messages", 3_000_000, 4500012000000),
+    ("float_rows", 1500, 3372750000),
+]
+
+
+def saved_frames() -> Benchmark:
+    sizes = (("full", 10_000_000), ("tenth", 1_000_000), ("hundredth", 100_000))
+    runs = [shiftc("scaling/saved_frames", n, triangle(n), label) for label, n in sizes]
+    steps = (("full", "tenth"), ("tenth", "hundredth"))
+    targets = [Target(metric, *step, factor) for metric, factor in (("seconds", 15), ("megabytes", 11)) for step in steps]
+    return Benchmark("scaling", "saved_frames", runs, targets)
 
 
 def benchmarks() -> list[Benchmark]:
@@ -175,10 +188,12 @@ def benchmarks() -> list[Benchmark]:
         beside_scheme("shift/queens", 11, 2680),
         *beside_ocaml("switches", 1 / 1.5, SWITCHES),
         *plain,
+        *beside_ocaml("marshal", 2, MARSHAL),
         scaling("reversal", 10 * million, lambda n: f"{n} {triangle(n)}"),
         scaling("deep_generator", 10 * million, lambda n: triangle(n) + n),
         scaling("deep_allocation", 10 * million, triangle),
         scaling("nested_resets", million, triangle),
+        saved_frames(),
         flat("paused_task_delim", "paused_task", "delim"),
         flat("paused_task_prompt", "paused_task", "prompt"),
         flat("shallow_scheduler", "shallow_scheduler"),

@@ -72,3 +72,7 @@ let debug_status title =
   in
   prerr_endline (title ^ ": live prompts, outermost first");
   describe (live_prompts ())
+
+let output_delim_value = output_value
+let init_global_closure _ = ()
+let register_global_closure _ = ()

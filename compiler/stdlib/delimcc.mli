@@ -28,3 +28,11 @@ val control0 : 'a prompt -> (('b -> 'a) -> 'a) -> 'b
 
 (** Prints a title and the prompts on the stack, outermost first, to standard error. *)
 val debug_status : string -> unit
+
+(** Writes a value that may hold continuations, for [Marshal.from_channel] to read. *)
+val output_delim_value : out_channel -> 'a -> unit
+
+(** These do nothing: top-level values are always saved by name. *)
+
+val init_global_closure : 'a -> unit
+val register_global_closure : 'a -> unit

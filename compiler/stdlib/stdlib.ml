@@ -349,6 +349,52 @@ module LargeFile = struct
   let in_channel_length source = widen (in_channel_length source)
 end
 
+(* Saved values *)
+
+module Internal_marshal = struct
+  external marshal : 'a -> bool -> string = "marshal"
+  external unmarshal : string -> int -> 'a = "unmarshal"
+  external marshal_size : string -> int -> int = "marshal_size"
+  external marshal_problem : unit -> string = "marshal_problem"
+
+  let header_size = 20
+
+  let unless_failed (fail : string -> unit) (caller : string) (result : 'a) : 'a =
+    let problem = marshal_problem () in
+    if length problem > 0 then fail (caller ^ ": " ^ problem);
+    result
+
+  let write caller value shares = unless_failed invalid_arg caller (marshal value shares)
+  let read caller text start = unless_failed failwith caller (unmarshal text start)
+  let body_size caller text start = unless_failed failwith caller (marshal_size text start)
+
+  (* The first [count] bytes of [b], in [size] bytes. *)
+  let resized (b : bytes) (count : int) (size : int) : bytes =
+    let copy = create size in
+    blit b 0 copy 0 count;
+    copy
+
+  (* [b] and what follows it in [source], up to [size] bytes. Memory is taken only for bytes that exist. *)
+  let rec extended (source : in_channel) (b : bytes) (filled : int) (size : int) : bytes =
+    let room = length (as_string b) in
+    if filled = size then b
+    else if filled = room then
+      let next = if size <= 65536 then size else max (2 * room + 65536) (channel_length source) in
+      extended source (resized b filled (min size next)) filled size
+    else
+      match input source b filled (room - filled) with
+      | 0 -> resized b filled filled
+      | got -> extended source b (filled + got) size
+
+  let take caller source =
+    let header = extended source (create header_size) 0 header_size in
+    if length (as_string header) = 0 then raise End_of_file;
+    as_string (extended source header header_size (header_size + body_size caller (as_string header) 0))
+end
+
+let output_value out value = output_string out (Internal_marshal.write "output_value" value true)
+let input_value source = Internal_marshal.(read "input_value" (take "input_value" source) 0)
+
 (* The standard channels *)
 
 let end_line out =

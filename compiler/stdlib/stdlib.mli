@@ -178,6 +178,7 @@ val output : out_channel -> bytes -> int -> int -> unit
 val output_substring : out_channel -> string -> int -> int -> unit
 val output_byte : out_channel -> int -> unit
 val output_binary_int : out_channel -> int -> unit
+val output_value : out_channel -> 'a -> unit
 val seek_out : out_channel -> int -> unit
 val pos_out : out_channel -> int
 val out_channel_length : out_channel -> int
@@ -194,6 +195,7 @@ val really_input : in_channel -> bytes -> int -> int -> unit
 val really_input_string : in_channel -> int -> string
 val input_byte : in_channel -> int
 val input_binary_int : in_channel -> int
+val input_value : in_channel -> 'a
 val seek_in : in_channel -> int -> unit
 val pos_in : in_channel -> int
 val in_channel_length : in_channel -> int
@@ -282,3 +284,17 @@ val at_exit : (unit -> unit) -> unit
 val valid_float_lexem : string -> string
 val unsafe_really_input : in_channel -> bytes -> int -> int -> unit
 val do_at_exit : unit -> unit
+
+(** What [Marshal] and [Checkpoint] share. The first argument starts the message of any exception. *)
+module Internal_marshal : sig
+  val header_size : int
+
+  (** The last argument says whether to keep sharing. *)
+  val write : string -> 'a -> bool -> string
+
+  val read : string -> string -> int -> 'a
+  val body_size : string -> string -> int -> int
+
+  (** The bytes of the channel's next value, as far as they go. *)
+  val take : string -> in_channel -> string
+end

@@ -101,3 +101,8 @@ fn a_deep_recursion_can_allocate_at_every_level() {
 fn a_million_delimiters_are_peeled_one_at_a_time() {
     prints("scaling/nested_resets", &["1000000"], ROOMY, triangle(MILLION));
 }
+
+#[test]
+fn a_million_frames_are_saved_and_loaded_in_a_heap_of_their_own_size() {
+    prints("scaling/saved_frames", &["1000000"], Caps { heap: "128M", ..ROOMY }, triangle(MILLION));
+}

@@ -19,6 +19,7 @@ shiftc_syscall_numbers:
     .short 56  /* openat */
     .short 57  /* close */
     .short 62  /* lseek */
+    .short 82  /* fsync */
     .short 29  /* ioctl */
     .short 291 /* statx */
     .short 35  /* unlinkat */

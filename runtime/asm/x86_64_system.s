@@ -20,6 +20,7 @@ shiftc_syscall_numbers:
     .short 257 /* openat */
     .short 3   /* close */
     .short 8   /* lseek */
+    .short 74  /* fsync */
     .short 16  /* ioctl */
     .short 332 /* statx */
     .short 263 /* unlinkat */

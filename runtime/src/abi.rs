@@ -92,6 +92,8 @@ pub struct ClosureInfo {
     pub capturing: usize,
     /// The info of this closure applied to one argument.
     pub partial: *const ClosureInfo,
+    /// Its place in `Image::closures`.
+    pub number: usize,
 }
 
 /// Under `-g`, a native call in progress. It lies in the caller's native frame.
@@ -131,4 +133,51 @@ pub struct Program {
     pub return_sites: *const *const c_char,
     /// The first number that no static exception, effect or prompt has.
     pub next_extension: i64,
+    /// Null unless the program saves or loads values.
+    pub image: *const Image,
+}
+
+/// What saved values refer to by number. The numbers are the same on every target.
+#[repr(C)]
+pub struct Image {
+    pub fingerprint: [u8; 16],
+    /// By `Descriptor::number`. Other procedures have the address zero.
+    pub return_points: Table<Entry>,
+    pub closures: Table<Entry>,
+    pub statics: Table<Entry>,
+    /// In the order in which the phrases define them.
+    pub globals: Table<TopLevel>,
+}
+
+/// A return point, a closure's info or a static block.
+#[repr(C)]
+pub struct Entry {
+    pub address: usize,
+    /// How many globals must be defined before its code can run.
+    pub needs: usize,
+    /// The values that its frames or closures hold.
+    pub slots: usize,
+}
+
+#[repr(C)]
+pub struct TopLevel {
+    /// As `Phrase::global`.
+    pub cell: u64,
+    pub name: Table<u8>,
+}
+
+/// A constant array.
+#[repr(C)]
+pub struct Table<T> {
+    start: *const T,
+    length: usize,
+}
+
+impl<T> core::ops::Deref for Table<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        // SAFETY: only the compiler makes tables.
+        unsafe { core::slice::from_raw_parts(self.start, self.length) }
+    }
 }

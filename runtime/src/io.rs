@@ -127,6 +127,15 @@ pub fn flush_all() {
     }
 }
 
+pub fn is_open(channel: Value) -> bool {
+    STREAMS.get().get(channel.word(0) as usize).is_some_and(|stream| stream.generation == channel.word(1))
+}
+
+/// A channel of no descriptor.
+pub fn closed_channel() -> Value {
+    shiftc_channel(Value::int(MAX_DESCRIPTORS as i64))
+}
+
 /// A count, or minus the error number.
 pub fn status(result: Result<usize>) -> Value {
     Value::int(result.map_or_else(|Errno(number)| -i64::from(number), |count| count as i64))

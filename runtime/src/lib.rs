@@ -28,6 +28,8 @@ pub mod integer_text;
 #[cfg(feature = "standalone")]
 pub mod io;
 #[cfg(feature = "standalone")]
+pub mod marshal;
+#[cfg(feature = "standalone")]
 pub mod math;
 #[cfg(feature = "standalone")]
 pub mod memory;

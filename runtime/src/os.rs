@@ -11,6 +11,7 @@ enum Call {
     Openat,
     Close,
     Lseek,
+    Fsync,
     Ioctl,
     Statx,
     Unlinkat,
@@ -195,6 +196,12 @@ impl Descriptor {
     pub fn seek(self, offset: i64, whence: Whence) -> Result<usize> {
         // SAFETY: it takes no address.
         unsafe { call(Call::Lseek, [self.0 as usize, offset as usize, whence as usize]) }
+    }
+
+    /// Waits until the file's contents are on the disk.
+    pub fn sync(self) -> Result<usize> {
+        // SAFETY: it takes no address.
+        unsafe { call(Call::Fsync, [self.0 as usize]) }
     }
 
     pub fn is_terminal(self) -> bool {

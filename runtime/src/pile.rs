@@ -14,6 +14,7 @@ pub struct Pile<T> {
 
 impl<T: Copy> Pile<T> {
     const FIRST_CAPACITY: usize = 1 << 14;
+    const LARGE_BYTES: usize = 2 << 20;
 
     pub const fn new() -> Pile<T> {
         Pile { start: NonNull::dangling().as_ptr(), length: 0, capacity: 0 }
@@ -33,6 +34,23 @@ impl<T: Copy> Pile<T> {
         self.length += 1;
     }
 
+    /// Pushes the first `count` of `items`, with a copy of constant size.
+    #[inline]
+    pub fn push_first<const N: usize>(&mut self, items: [T; N], count: usize) {
+        self.extend(&items);
+        self.length -= N.saturating_sub(count);
+    }
+
+    #[inline]
+    pub fn extend(&mut self, items: &[T]) {
+        if items.len() > self.capacity - self.length {
+            self.grow_to((2 * (self.length + items.len())).next_multiple_of(Self::FIRST_CAPACITY));
+        }
+        // SAFETY: there is room, and `items` cannot borrow from the pile.
+        unsafe { ptr::copy_nonoverlapping(items.as_ptr(), self.start.add(self.length), items.len()) };
+        self.length += items.len();
+    }
+
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
         self.length = self.length.checked_sub(1)?;
@@ -45,6 +63,19 @@ impl<T: Copy> Pile<T> {
         unsafe { slice::from_raw_parts_mut(self.start, self.length) }
     }
 
+    pub fn as_slice(&self) -> &[T] {
+        // SAFETY: the invariant.
+        unsafe { slice::from_raw_parts(self.start, self.length) }
+    }
+
+    /// Empties the pile, and gives its memory back unless that is little.
+    pub fn clear(&mut self) {
+        self.length = 0;
+        if self.capacity * size_of::<T>() > Self::LARGE_BYTES {
+            *self = Pile::new();
+        }
+    }
+
     pub fn truncate(&mut self, length: usize) {
         self.length = self.length.min(length);
     }
@@ -52,8 +83,17 @@ impl<T: Copy> Pile<T> {
     /// Doubles the capacity.
     #[cold]
     pub fn grow(&mut self) {
-        let capacity = (2 * self.capacity).max(Self::FIRST_CAPACITY);
-        let start = os::reserve(capacity * size_of::<T>()).unwrap_or_else(|| fatal::out_of_memory()).cast();
+        self.grow_to((2 * self.capacity).max(Self::FIRST_CAPACITY));
+    }
+
+    #[cold]
+    fn grow_to(&mut self, capacity: usize) {
+        let bytes = capacity * size_of::<T>();
+        let start = os::reserve(bytes).unwrap_or_else(|| fatal::out_of_memory());
+        if bytes > Self::LARGE_BYTES {
+            os::prefer_huge_pages(start, bytes);
+        }
+        let start = start.cast();
         // SAFETY: the new mapping is larger and apart.
         unsafe { ptr::copy_nonoverlapping(self.start, start, self.length) };
         *self = Pile { start, length: self.length, capacity };

@@ -19,6 +19,12 @@ const DEFAULT_STACK: usize = 1 << 30;
 const DEFAULT_HEAP: usize = 64 << 30;
 
 static EXITING: Global<bool> = Global::new(false);
+static GLOBALS_DEFINED: Global<usize> = Global::new(0);
+
+/// How many phrases have stored their result.
+pub fn globals_defined() -> usize {
+    *GLOBALS_DEFINED.get()
+}
 
 #[unsafe(no_mangle)]
 extern "C" fn shiftc_start(initial_stack: *const usize) -> ! {
@@ -37,6 +43,7 @@ extern "C" fn run_program() -> ! {
         let result = run_phrase(phrase.code);
         if phrase.global != 0 {
             heap::modify(Value(phrase.global).slot(0), result);
+            *GLOBALS_DEFINED.get() += 1;
         }
     }
     run_at_exit();

@@ -169,6 +169,12 @@ extern "C" fn shiftc_rename_file(from: Value, to: Value) -> Value {
     status(path(from).and_then(|from| os::rename(from, path(to)?)))
 }
 
+/// Syncs a file or a directory.
+#[unsafe(no_mangle)]
+extern "C" fn shiftc_sync_file(name: Value) -> Value {
+    status(path(name).and_then(|path| os::Descriptor::open(path, 0, 0)).and_then(|file| file.sync().and(file.close())))
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn shiftc_make_directory(name: Value, permissions: Value) -> Value {
     status(path(name).and_then(|path| os::make_directory(path, permissions.as_index())))

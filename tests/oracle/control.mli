@@ -25,6 +25,14 @@ module Delimcc : sig
   val control : 'a prompt -> (('b -> 'a) -> 'a) -> 'b
   val control0 : 'a prompt -> (('b -> 'a) -> 'a) -> 'b
   val debug_status : string -> unit
+  val output_delim_value : out_channel -> 'a -> unit
+  val init_global_closure : 'a -> unit
+  val register_global_closure : 'a -> unit
+end
+
+module Checkpoint : sig
+  val save : string -> 'a -> unit
+  val load : string -> 'a
 end
 
 module Multicont : sig

@@ -17,16 +17,17 @@ use crate::machine::ProcedureId;
 
 #[derive(Default)]
 pub struct Data<'c> {
+    /// Never constant: saving a value marks the headers of its blocks.
     pub statics: Vec<GlobalValue<'c>>,
     /// Each is a block of one field.
     pub globals: Vec<GlobalValue<'c>>,
-    infos: Vec<GlobalValue<'c>>,
+    pub infos: Vec<GlobalValue<'c>>,
     spare_arguments: Option<GlobalValue<'c>>,
 }
 
 const INFO_WORDS: usize = size_of::<abi::ClosureInfo>() / WORD;
 
-fn add<'c>(unit: &Unit<'c, '_>, name: &str, kind: impl BasicType<'c>) -> GlobalValue<'c> {
+pub fn add<'c>(unit: &Unit<'c, '_>, name: &str, kind: impl BasicType<'c>) -> GlobalValue<'c> {
     let global = unit.module.add_global(kind, None, name);
     global.set_linkage(Linkage::Private);
     global.set_alignment(WORD as u32);
@@ -41,7 +42,15 @@ fn fill<'c>(unit: &Unit<'c, '_>, global: GlobalValue<'c>, words: &[Word<'c>]) {
     global.set_initializer(&unit.code.word.const_array(words));
 }
 
-fn address<'c>(unit: &Unit<'c, '_>, global: GlobalValue<'c>) -> Word<'c> {
+/// A constant array of words.
+pub fn table<'c>(unit: &Unit<'c, '_>, name: &str, words: &[Word<'c>]) -> GlobalValue<'c> {
+    let global = add_words(unit, name, words.len());
+    fill(unit, global, words);
+    global.set_constant(true);
+    global
+}
+
+pub fn address<'c>(unit: &Unit<'c, '_>, global: GlobalValue<'c>) -> Word<'c> {
     unit.code.address_of(global.as_pointer_value())
 }
 
@@ -110,6 +119,7 @@ macro_rules! structure {
         words
     }};
 }
+pub(super) use structure;
 
 pub fn define(unit: &Unit) {
     let (program, code) = (unit.program, &unit.code);
@@ -127,7 +137,7 @@ pub fn define(unit: &Unit) {
     for &global in &unit.data.globals {
         fill(unit, global, &[code.word(layout::header(0, 1) as i64), code.int(0)]);
     }
-    for (info, &global) in program.closures.infos.iter().zip(&unit.data.infos) {
+    for (number, (info, &global)) in program.closures.infos.iter().zip(&unit.data.infos).enumerate() {
         let entry = |id: Option<ProcedureId>| {
             id.map_or_else(|| support::address(unit, Support::NoEntry), |id| unit.code_of(id))
         };
@@ -138,6 +148,7 @@ pub fn define(unit: &Unit) {
                 native: entry(info.native),
                 capturing: entry(info.capturing),
                 partial: info.partial.map_or(code.word(0), |index| address(unit, unit.data.infos[index])),
+                number: code.word(number as i64),
             }
         );
         fill(unit, global, &words);
@@ -167,12 +178,7 @@ fn define_descriptors(unit: &Unit) {
 
 fn define_program<'c>(unit: &Unit<'c, '_>) {
     let (program, code) = (unit.program, &unit.code);
-    let table = |name: &str, words: &[Word<'c>]| {
-        let global = add_words(unit, name, words.len());
-        fill(unit, global, words);
-        global.set_constant(true);
-        global
-    };
+    let table = |name: &str, words: &[Word<'c>]| table(unit, name, words);
     let phrases = program.phrases.iter().flat_map(|&(procedure, global)| {
         structure!(
             unit,
@@ -200,6 +206,7 @@ fn define_program<'c>(unit: &Unit<'c, '_>) {
             stack_overflow: unit.constant_word(program.stack_overflow),
             return_sites: unit.return_sites(),
             next_extension: code.word(program.statics.extensions),
+            image: super::image::define(unit),
         }
     );
     table("shiftc_program", &words).set_linkage(Linkage::External);

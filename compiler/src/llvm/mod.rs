@@ -12,6 +12,7 @@ mod control;
 mod data;
 mod debug;
 mod heap;
+mod image;
 mod narrow;
 mod procedure;
 mod processor;

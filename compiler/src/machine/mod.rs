@@ -11,6 +11,7 @@ mod fingerprint;
 mod flow;
 mod frame;
 mod joins;
+mod needs;
 pub mod print;
 mod translate;
 
@@ -20,9 +21,10 @@ pub use captures::{Captures, Reason};
 pub use check::check;
 pub use conventions::{INLINE_ALLOCATION_WORDS, block_header};
 pub use fingerprint::fingerprint;
+pub use needs::Needs;
 pub use translate::translate;
 
-use crate::ir::{About, Atom, FunctionId, GlobalId, Label, Repr, Statics, Stmt, Var, VarInfo};
+use crate::ir::{About, Atom, FunctionId, GlobalId, Label, Op, Repr, Statics, Stmt, Var, VarInfo};
 use crate::primitive::Shape;
 use crate::source::Span;
 
@@ -195,6 +197,11 @@ impl Program {
     pub fn procedure(&self, id: ProcedureId) -> &Procedure {
         &self.procedures[id.index()]
     }
+
+    /// The globals, in the order in which the phrases define them.
+    pub fn defined_globals(&self) -> impl Iterator<Item = GlobalId> {
+        self.phrases.iter().filter_map(|phrase| phrase.1)
+    }
 }
 
 impl Exit {
@@ -207,6 +214,17 @@ impl Exit {
 }
 
 impl Procedure {
+    pub fn ops(&self) -> impl Iterator<Item = Op> {
+        let instrs = self.blocks.iter().flat_map(|block| &block.instrs);
+        instrs.filter_map(|instr| if let Instr::Op(stmt) = instr { Some(stmt.op) } else { None })
+    }
+
+    /// Those that it pushes.
+    pub fn return_points(&self) -> impl Iterator<Item = ProcedureId> {
+        let exits = self.blocks.iter().map(|block| &block.exit);
+        exits.filter_map(|exit| if let Exit::Push { return_point, .. } = exit { Some(*return_point) } else { None })
+    }
+
     /// Each assignment of a register.
     pub fn assignments(&self) -> Vec<Var> {
         let mut assigned = self.params.clone();

@@ -60,6 +60,9 @@ struct Optimizer {
     /// Whether a call can return twice, or a phrase be answered for by a control operator.
     multi_shot: bool,
     user_files: FxHashSet<FileId>,
+    /// Whether frames can be saved. A top-level value that they hold is saved by name but its
+    /// parts are copied, so it must stay a global, and not be taken apart ahead of a capture.
+    saves: bool,
 }
 
 /// Checks the invariants in debug builds, and gives `changed` back.
@@ -74,9 +77,11 @@ impl Optimizer {
     fn new(program: &mut Program, level: u8) -> Optimizer {
         let copies_frames = [Some(Primitive::Control(Control::Take)), Primitive::named("clone_suspension")];
         let users = program.functions.iter().filter(|function| !function.about.is_library);
+        let saves = Primitive::named("marshal").is_some_and(|primitive| program.uses(primitive));
         Optimizer {
             user_files: users.map(|function| function.about.span.file).collect(),
-            multi_shot: copies_frames.into_iter().flatten().any(|primitive| program.uses(primitive)),
+            saves,
+            multi_shot: saves || copies_frames.into_iter().flatten().any(|primitive| program.uses(primitive)),
             library: Library::new(std::mem::take(&mut program.functions)),
             statics: std::mem::take(&mut program.statics),
             globals: vec![Outline::Unknown; program.globals.len()],
@@ -130,7 +135,7 @@ impl Optimizer {
             let passes: [(&str, &dyn Fn(&mut Function) -> bool); 4] = [
                 ("loops", &|body| loops::from_tail_calls(body, id)),
                 ("refs", &|body| refs::unbox(body, may_return_twice)),
-                ("unbox", &|body| unbox::parameters(body, &self.statics)),
+                ("unbox", &|body| unbox::parameters(body, &self.statics, self.saves && captures)),
                 ("thread", &|body| thread::jumps(body)),
             ];
             for (name, pass) in passes {

@@ -12,7 +12,7 @@ impl Optimizer {
     pub(super) fn phrase(&mut self, Phrase { function: id, global }: Phrase) -> bool {
         self.improve(id);
         let mut body = Function::clone(&self.library[id].body);
-        if self.make_static(&mut body) {
+        if !self.saves && self.make_static(&mut body) {
             body = self.rounds(id, body);
             self.store(id, body);
         }

@@ -69,6 +69,9 @@ impl Optimizer {
         let Some(&last) = parts.last() else {
             return if escapes || !uses.stmts.is_empty() { Plan::Keep } else { Plan::Drop };
         };
+        if self.saves && summary.may_capture && !uses.stmts.iter().any(|stmt| matches!(stmt.op, Op::Unbox(_))) {
+            return Plan::Keep;
+        }
         if let Op::Captured { environment, .. } = uses.stmts[0].op {
             // A recursion saves one closure in each frame more cheaply than many values.
             let is_few = parts.len() <= if summary.calls_itself { 2 } else { MAX_PARTS as usize };

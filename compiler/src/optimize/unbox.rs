@@ -63,12 +63,13 @@ fn candidates(function: &Function, flows_to: &[Vec<Var>]) -> FxHashMap<Var, Prod
     chosen
 }
 
-fn choose(function: &Function, statics: &Statics) -> FxHashMap<Var, Product> {
+fn choose(function: &Function, statics: &Statics, only_numbers: bool) -> FxHashMap<Var, Product> {
     let mut flows_to = vec![Vec::new(); function.vars.len()];
     for (index, received) in clean::arguments(function).iter().enumerate() {
         received.iter().filter_map(|arg| arg.as_var()).for_each(|arg| flows_to[arg.index()].push(Var::new(index)));
     }
     let mut chosen = candidates(function, &flows_to);
+    chosen.retain(|_, product| !only_numbers || matches!(product, Product::Number(_)));
     if chosen.is_empty() {
         return chosen;
     }
@@ -115,8 +116,8 @@ fn choose(function: &Function, statics: &Statics) -> FxHashMap<Var, Product> {
     }
 }
 
-pub fn parameters(function: &mut Function, statics: &Statics) -> bool {
-    let (chosen, span) = (choose(function, statics), function.about.span);
+pub fn parameters(function: &mut Function, statics: &Statics, only_numbers: bool) -> bool {
+    let (chosen, span) = (choose(function, statics, only_numbers), function.about.span);
     if chosen.is_empty() {
         return false;
     }

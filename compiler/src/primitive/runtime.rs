@@ -107,6 +107,7 @@ const FUNCTIONS: &[RuntimeFunction] = &[
     function("file_type", &[STRING], Int, Reads),
     function("remove_file", &[STRING, Shape::BOOL], Int, Writes),
     function("rename_file", &[STRING, STRING], Int, Writes),
+    function("sync_file", &[STRING], Int, Writes),
     function("make_directory", &[STRING, Int], Int, Writes),
     function("change_directory", &[STRING], Int, Writes),
     allocating("current_directory", &[Any], Any, Reads),
@@ -123,6 +124,12 @@ const FUNCTIONS: &[RuntimeFunction] = &[
     function("gc_request", &[Int], Int, Writes),
     allocating("poll", &[Any], Int, Writes),
     function("gc_statistic", &[Int], Int, Reads),
+
+    // Saved values. `marshal_problem` tells what went wrong in the last call of the others.
+    allocating("marshal", &[Any, Shape::BOOL], STRING, Writes),
+    allocating("unmarshal", &[STRING, Int], Any, Writes),
+    function("marshal_size", &[STRING, Int], Int, Writes),
+    allocating("marshal_problem", &[Int], STRING, Writes),
 
     // Control.
     allocating("new_extension", &[STRING], Shape::Extension, Reads),

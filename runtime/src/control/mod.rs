@@ -11,6 +11,7 @@ mod walk;
 
 use core::slice;
 
+pub use effects::new_extension;
 pub use machine::{Pointers, descriptor};
 pub use walk::each_frame;
 
