@@ -22,7 +22,8 @@ fn worker(family: &str, level: &str) -> &'static Path {
     let index = FAMILIES.iter().position(|&known| known == family).unwrap();
     BUILT[index][usize::from(level == "-O0")].get_or_init(|| {
         let executable = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("worker-{family}{level}"));
-        let source = root().join("tests/checkpoints/worker.ml");
+        // Each target's build names the source by another path.
+        let source = root().join("./".repeat(index)).join("tests/checkpoints/worker.ml");
         run(shiftc().arg("build").arg(source).args([level, "--target", family, "-o"]).arg(&executable), b"")
             .exited(0)
             .unwrap();
