@@ -105,7 +105,7 @@ impl Checker<'_> {
                 let param = source.map(|source| &source.params[index]);
                 *variance = match param {
                     None if is_opaque => Variance::UNKNOWN,
-                    Some(param) if is_opaque || decl.private && decl.manifest.is_some() => promised(param),
+                    Some(param) if is_opaque || decl.private => promised(param),
                     _ => Variance::default(),
                 };
                 // An abstract type in a structure is a new one.
@@ -119,16 +119,10 @@ impl Checker<'_> {
         while std::mem::take(&mut changed) {
             // Sweeping both ways settles a long chain in a few rounds.
             order.reverse();
-            for Declared { path, decl, source, .. } in order.iter_mut().map(|declared| &mut **declared) {
+            for Declared { path, decl, .. } in order.iter_mut().map(|declared| &mut **declared) {
                 let mut inferred = self.store.infer_variance(decl);
-                for (index, variance) in inferred.iter_mut().enumerate() {
-                    *variance = variance.union(decl.variance[index]);
-                    // A private type's users cannot rebuild a value, so an unused parameter still counts.
-                    if let Some(source) = source.filter(|_| decl.private && !variance.positive && !variance.negative) {
-                        *variance = Variance { injective: variance.injective, ..promised(&source.params[index]) };
-                    }
-                }
-                if inferred != decl.variance {
+                inferred.iter_mut().zip(&decl.variance).for_each(|(new, &old)| *new = new.union(old));
+if inferred != decl.variance {
                     (decl.variance, changed) = (inferred, true);
                     self.store.define_type(*path, Rc::new(decl.clone()));
                 }
