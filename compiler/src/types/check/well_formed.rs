@@ -122,7 +122,7 @@ impl Checker<'_> {
             for Declared { path, decl, .. } in order.iter_mut().map(|declared| &mut **declared) {
                 let mut inferred = self.store.infer_variance(decl);
                 inferred.iter_mut().zip(&decl.variance).for_each(|(new, &old)| *new = new.union(old));
-if inferred != decl.variance {
+                if inferred != decl.variance {
                     (decl.variance, changed) = (inferred, true);
                     self.store.define_type(*path, Rc::new(decl.clone()));
                 }

@@ -82,7 +82,7 @@ impl Store {
         }
         let mut prefix = self.prefix(wanted, module);
         self.keep_hidden_types(wanted, &mut prefix);
-let mut pairs = Vec::new();
+        let mut pairs = Vec::new();
         let mut missing = Vec::new();
         for item in wanted.iter().filter(|item| !item.is_hidden()) {
             match self.member_item(module, item.space(), &item.name) {
@@ -102,19 +102,19 @@ let mut pairs = Vec::new();
     }
 
     /// The module has no counterpart of a hidden type, such as an inline record, so `prefix` maps
-/// each to a copy of itself, which is compared where it is used.
-fn keep_hidden_types(&mut self, wanted: &[Item], prefix: &mut Subst) {
-    let hidden = || wanted.iter().filter(|item| item.is_hidden() && item.space() == Space::Type);
-    for binder in hidden().filter_map(Item::binder) {
-        prefix.paths.insert(binder, self.ident_at(self.last_name(binder).clone(), 0));
+    /// each to a copy of itself, which is compared where it is used.
+    fn keep_hidden_types(&mut self, wanted: &[Item], prefix: &mut Subst) {
+        let hidden = || wanted.iter().filter(|item| item.is_hidden() && item.space() == Space::Type);
+        for binder in hidden().filter_map(Item::binder) {
+            prefix.paths.insert(binder, self.ident_at(self.last_name(binder).clone(), 0));
+        }
+        for item in hidden() {
+            let kind = self.subst_item(prefix, &item.kind);
+            self.define(&Item { kind, ..item.clone() });
+        }
     }
-    for item in hidden() {
-        let kind = self.subst_item(prefix, &item.kind);
-        self.define(&Item { kind, ..item.clone() });
-    }
-}
 
-/// Whether `found`, a member of `module`, is what `wanted` describes.
+    /// Whether `found`, a member of `module`, is what `wanted` describes.
     pub fn include_item(&mut self, module: Path, found: &Item, wanted: &Item) -> Included {
         let path = self.dot(module, found.name.clone());
         let fits = match (&found.kind, &wanted.kind) {
