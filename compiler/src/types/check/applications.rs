@@ -188,6 +188,10 @@ impl Checker<'_> {
             _ => result,
         });
         let check = |slot: Slot| match slot {
+            // An integer literal has a hint of its own.
+            Slot::Given(arg @ ast::Expr { kind: ast::ExprKind::Literal(ast::Literal::Int(_)), .. }, ty) => {
+                self.expr(arg, ty).map(Some)
+            }
             Slot::Given(arg, ty) => {
                 self.argument(arg, ty).inspect_err(|Reported| self.hint_at_callee(callee, arg.span)).map(Some)
             }
