@@ -272,7 +272,7 @@ fn user_files_do_not_capture_library_names() {
 
 #[test]
 fn errors_mention_a_hidden_library_module() {
-    let outcome = compile_files(&[("main.ml", b"let n = List.length []"), ("list.ml", b"let size = 0")]);
+    let outcome = compile_files(&[("main.ml", b"let n = List.length []"), ("list.ml", b"let length = 0")]);
     assert!(outcome.messages.contains("this file hides the library's module `List`"), "{}", outcome.messages);
 }
 

@@ -28,8 +28,7 @@ pub fn front(
     let mut units = Units::new(path, include, sources);
     let main = units.load_main()?;
     timings.finished("syntax");
-    // Hiding a library module is allowed, so it is mentioned only as a possible cause of errors.
-    let typed = types::check(&units.main_name(), main, &mut units).map_err(|errors| [errors, units.hiding].concat())?;
+    let typed = types::check(&units.main_name(), main, &mut units)?;
     timings.finished("types");
     let warnings = lower::check_matches(&typed);
     if warnings.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {

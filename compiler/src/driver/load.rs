@@ -105,14 +105,12 @@ pub struct Units<'a> {
     main: &'a Path,
     /// The main file's directory, and then those given with `-I`.
     directories: Vec<&'a Path>,
-    /// A warning for each file that was used in place of a library module.
-    pub hiding: Vec<Diagnostic>,
 }
 
 impl<'a> Units<'a> {
     pub fn new(main: &'a Path, include: &'a [PathBuf], sources: &'a mut Sources) -> Units<'a> {
         let directories = main.parent().into_iter().chain(include.iter().map(PathBuf::as_path)).collect();
-        Units { sources, main, directories, hiding: Vec::new() }
+        Units { sources, main, directories }
     }
 
     /// The module that the main file defines.
@@ -193,16 +191,11 @@ impl Loader for Units<'_> {
             let in_directory = |directory: &&Path| stems.iter().find_map(|stem| find_file(directory, stem, extension));
             self.directories.iter().find_map(in_directory)
         };
-        let source = match (find("ml"), find("mli")) {
-            (Some(path), _) => self.load_file(&path)?,
-            (None, Some(path)) => self.load_interface(&path)?,
-            (None, None) => return Ok(None),
-        };
-        if is_in_library {
-            let warning = Diagnostic::warning(source.span, format!("this file hides the library's module `{name}`"));
-            self.hiding.push(warning.with_hint(format!("if that is not meant, rename it or write `Stdlib.{name}`")));
+        match (find("ml"), find("mli")) {
+            (Some(path), _) => self.load_file(&path).map(Some),
+            (None, Some(path)) => self.load_interface(&path).map(Some),
+            (None, None) => Ok(None),
         }
-        Ok(Some(source))
     }
 
     fn library_names(&self) -> Vec<String> {

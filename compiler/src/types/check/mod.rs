@@ -116,7 +116,7 @@ pub fn check_for(
             answer_annotations: checker.answer_annotations,
             phrases: checker.phrases,
         }),
-        _ => Err(checker.errors),
+        _ => Err([checker.errors, checker.units.hiding_warnings()].concat()),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Compilation units, each checked when another first names it.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -30,6 +31,17 @@ impl<'a> Units<'a> {
     pub fn new(loader: &'a mut dyn Loader) -> Units<'a> {
         let (known, sources) = Default::default();
         Units { loader, finished: Vec::new(), stdlib: None, known, sources, in_progress: Vec::new() }
+    }
+
+    /// Hiding a library module is allowed, so these come only with errors, as a possible cause.
+    pub fn hiding_warnings(&self) -> Vec<Diagnostic> {
+        let warning = |name: String| {
+            let key = (name.as_str().into(), false);
+            let source = self.sources.get(&key)?.as_ref().filter(|_| self.known.contains_key(&key))?;
+            let warning = Diagnostic::warning(source.span, format!("this file hides the library's module `{name}`"));
+            Some(warning.with_hint(format!("if that is not meant, rename it or write `Stdlib.{name}`")))
+        };
+        self.loader.library_names().into_iter().collect::<BTreeSet<_>>().into_iter().filter_map(warning).collect()
     }
 
     pub fn is_library(&self, module: Path) -> bool {
