@@ -42,8 +42,6 @@ pub struct Program {
     pub at_exit: Option<ProcedureId>,
     pub stack_overflow: Atom,
     pub checked: bool,
-    /// The user's files, as the messages among the statics name them.
-    pub paths: Vec<String>,
 }
 
 /// The kinds of closure that the program makes.

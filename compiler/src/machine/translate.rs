@@ -47,7 +47,6 @@ pub fn translate(mut program: ir::Program, sources: &Sources) -> Program {
         at_exit: program.at_exit.map(ProcedureId::from),
         globals: program.globals,
         checked: program.checked,
-        paths: sources.user_files().map(|file| file.name.clone()).collect(),
     }
 }
 
