@@ -255,14 +255,20 @@ fn the_example_is_killed_and_finishes_on_another_target() {
 }
 
 #[test]
-fn depth_takes_no_stack() {
+fn depth_takes_no_stack_and_an_overflow_harms_nothing() {
     let source = "type tree = Leaf | Node of tree * int
         let copy (v : 'a) : 'a = Marshal.from_string (Marshal.to_string v [ Closures ]) 0
         let rec repeat n f x = if n = 0 then x else repeat (n - 1) f (f x)
         let rec depth n = function Leaf -> n | Node (left, _) -> depth (n + 1) left
         let () = print_int (depth 0 (copy (repeat 1_000_000 (fun t -> Node (t, 0)) Leaf)))
-        let () = print_int (copy (repeat 1_000_000 (fun f n -> f (n + 1)) Fun.id) 0)";
+        let () = print_int (copy (repeat 1_000_000 (fun f n -> f (n + 1)) Fun.id) 0)
+        let shared = List.init 3 string_of_int
+        let rec dive () = if copy shared = shared then 1 + dive () else exit 1
+        let () = try print_int (dive ()) with Stack_overflow -> print_string (String.concat \"\" (copy shared))";
     let scratch = Scratch::new();
     let executable = scratch.build(&scratch.write("deep.ml", source), &[]).unwrap();
-    assert_eq!(run(program(&executable).env("SHIFTC_STACK", "128K"), b"").exited(0).unwrap().text(), "10000001000000");
+    assert_eq!(
+        run(program(&executable).env("SHIFTC_STACK", "128K"), b"").exited(0).unwrap().text(),
+        "10000001000000012"
+    );
 }

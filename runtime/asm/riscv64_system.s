@@ -31,6 +31,7 @@ shiftc_syscall_numbers:
     .short 61  /* getdents64 */
     .short 222 /* mmap */
     .short 215 /* munmap */
+    .short 216 /* mremap */
     .short 226 /* mprotect */
     .short 233 /* madvise */
     .short 134 /* rt_sigaction */

@@ -32,6 +32,7 @@ shiftc_syscall_numbers:
     .short 217 /* getdents64 */
     .short 9   /* mmap */
     .short 11  /* munmap */
+    .short 25  /* mremap */
     .short 10  /* mprotect */
     .short 28  /* madvise */
     .short 13  /* rt_sigaction */

@@ -23,6 +23,7 @@ enum Call {
     Getdents64,
     Mmap,
     Munmap,
+    Mremap,
     Mprotect,
     Madvise,
     RtSigaction,
@@ -89,6 +90,13 @@ pub fn reserve(bytes: usize) -> Option<*mut u8> {
     // SAFETY: a fresh anonymous mapping disturbs nothing.
     let mapped = unsafe { call(Call::Mmap, [0, bytes, READ_WRITE, PRIVATE_ANONYMOUS_NORESERVE, usize::MAX, 0]) };
     mapped.ok().map(|address| address as *mut u8)
+}
+
+/// Makes all the pages of one `reserve` longer without copying them, and gives where they are now.
+pub fn enlarge(start: *mut u8, bytes: usize, larger: usize) -> Option<*mut u8> {
+    const MAY_MOVE: usize = 1;
+    // SAFETY: the pages are the caller's own, and it forgets their old address.
+    unsafe { call(Call::Mremap, [start as usize, bytes, larger, MAY_MOVE]) }.ok().map(|address| address as *mut u8)
 }
 
 /// Gives back whole pages from `reserve` that are no longer used.

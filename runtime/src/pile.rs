@@ -88,15 +88,13 @@ impl<T: Copy> Pile<T> {
 
     #[cold]
     fn grow_to(&mut self, capacity: usize) {
-        let bytes = capacity * size_of::<T>();
-        let start = os::reserve(bytes).unwrap_or_else(|| fatal::out_of_memory());
+        let (held, bytes) = (self.capacity * size_of::<T>(), capacity * size_of::<T>());
+        let start = if held == 0 { os::reserve(bytes) } else { os::enlarge(self.start.cast(), held, bytes) };
+        let start = start.unwrap_or_else(|| fatal::out_of_memory());
         if bytes > Self::LARGE_BYTES {
             os::prefer_huge_pages(start, bytes);
         }
-        let start = start.cast();
-        // SAFETY: the new mapping is larger and apart.
-        unsafe { ptr::copy_nonoverlapping(self.start, start, self.length) };
-        *self = Pile { start, length: self.length, capacity };
+        (self.start, self.capacity) = (start.cast(), capacity);
     }
 }
 

@@ -71,9 +71,18 @@ pub fn meta_start() -> *mut Delimiter {
 
 /// Overflows now if a runtime function might do so halfway through its work.
 pub fn probe() {
+    touch(RUNTIME_STACK);
+}
+
+/// The same for a function whose callees probe too.
+pub fn probe_deeply() {
+    touch(2 * RUNTIME_STACK);
+}
+
+fn touch(depth: usize) {
     let here = 0u8;
     // SAFETY: the address is in the native stack or its guard, where the fault handler takes over.
-    unsafe { (&raw const here).wrapping_sub(RUNTIME_STACK).read_volatile() };
+    unsafe { (&raw const here).wrapping_sub(depth).read_volatile() };
 }
 
 /// Raises `Stack_overflow` in the capturing frames that end at `sp`.

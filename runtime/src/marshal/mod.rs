@@ -72,13 +72,13 @@ fn bytes_from<'a>(string: Value, start: Value) -> &'a [u8] {
 
 #[unsafe(no_mangle)]
 extern "C" fn shiftc_marshal(value: Value, shares: Value) -> Value {
-    stacks::probe();
+    stacks::probe_deeply();
     report(write::write(value, shares == Value::bool(true)), || crate::heap::string(b""))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn shiftc_unmarshal(string: Value, start: Value) -> Value {
-    stacks::probe();
+    stacks::probe_deeply();
     report(envelope::open(bytes_from(string, start)).and_then(read::read), || Value::UNIT)
 }
 
