@@ -50,10 +50,10 @@ fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
 }
 
-/// A command that is stopped if it hangs.
+/// A command that is stopped if it loops. The limit is on processor time, so a busy machine fails nothing.
 fn bounded(program: impl AsRef<std::ffi::OsStr>) -> Command {
-    let mut command = Command::new("timeout");
-    command.arg("120").arg(program);
+    let mut command = Command::new("sh");
+    command.args(["-c", r#"ulimit -t 120 && exec "$0" "$@""#]).arg(program);
     command
 }
 
