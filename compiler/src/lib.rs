@@ -1,5 +1,6 @@
 //! shiftc compiles OCaml programs with delimited control to static executables.
 
+pub mod answers;
 pub mod calculus;
 pub mod diagnostic;
 pub mod driver;

@@ -4,11 +4,11 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use clap::ColorChoice;
-use shiftc::driver::front::front;
+use shiftc::driver::front::{Options, front};
 use shiftc::driver::report::{MessageFormat, Reporter};
 use shiftc::source::Sources;
 use shiftc::syntax::parse_structure;
-use shiftc::term::{Binding, Constant, EvalOrder, Term};
+use shiftc::term::{Binding, Constant, Term};
 use tempfile::TempDir;
 
 /// What the front end says, and what it makes.
@@ -37,19 +37,20 @@ fn compile_in(root: &Path, main: &str, reporter: Reporter) -> Outcome {
         let mut sources = Sources::default();
         let mut outcome = Outcome::default();
         let include: [PathBuf; 1] = [root.join("lib")];
-        let diagnostics = match front(&root.join(main), &include, EvalOrder::Right, &mut sources) {
-            Ok(accepted) => {
-                outcome.accepted = true;
-                outcome.checked = accepted.program.checked;
-                if let Some(Binding::Value(_, Term::Constant(Constant::String(bytes)))) =
-                    accepted.program.phrases.last()
-                {
-                    outcome.last_string = Some(bytes.to_vec());
+        let diagnostics =
+            match front(&root.join(main), &Options { include: &include, ..Options::default() }, &mut sources) {
+                Ok(accepted) => {
+                    outcome.accepted = true;
+                    outcome.checked = accepted.program.checked;
+                    if let Some(Binding::Value(_, Term::Constant(Constant::String(bytes)))) =
+                        accepted.program.phrases.last()
+                    {
+                        outcome.last_string = Some(bytes.to_vec());
+                    }
+                    accepted.warnings
                 }
-                accepted.warnings
-            }
-            Err(errors) => errors,
-        };
+                Err(errors) => errors,
+            };
         outcome.messages = reporter.render(&diagnostics, &sources).replace(&format!("{}/", root.display()), "");
         outcome
     };

@@ -24,7 +24,7 @@ pub fn front(file: FileId, order: EvalOrder, sources: &mut Sources) -> Result<Ac
     program.phrases.push(phrase);
     program.checked = true;
     timings.finished("calculus");
-    Ok(Accepted { program, warnings: Vec::new(), timings })
+    Ok(Accepted { program, warnings: Vec::new(), listing: Vec::new(), timings })
 }
 
 /// `--emit vm`: the virtual machine's instructions for the term in `file`.

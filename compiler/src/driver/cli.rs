@@ -59,6 +59,9 @@ pub enum Command {
     Check {
         #[command(flatten)]
         front: Front,
+        /// Print the type of each top-level phrase, with answer types where they matter
+        #[arg(long)]
+        types: bool,
     },
     /// Show each step of one of the papers' machines on a term of the calculus
     Trace {
@@ -115,6 +118,12 @@ pub struct Front {
     /// Which operand runs first [default: right for .ml, left for the calculus]
     #[arg(long, value_enum)]
     pub eval_order: Option<Order>,
+    /// Reject a program that would need run-time type checks
+    #[arg(long)]
+    pub deny_checked: bool,
+    /// Keep the run-time type checks of a program that does not need them
+    #[arg(long, hide = true)]
+    pub force_checked: bool,
 }
 
 #[derive(Debug, Args)]
@@ -129,6 +138,9 @@ pub struct Effort {
 pub struct Compile {
     #[command(flatten)]
     pub front: Front,
+    /// Print each phrase of a .ml file as OCaml's toplevel does
+    #[arg(long)]
+    pub echo: bool,
     #[command(flatten)]
     pub effort: Effort,
     /// The machine to compile for; `shiftc targets` lists them

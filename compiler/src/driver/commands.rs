@@ -16,6 +16,7 @@ use super::{Back, calculus, front, inspect, load, manual, output, processors, tr
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Sources};
 use crate::term::EvalOrder;
+use crate::types::Purpose;
 use crate::{explain, llvm};
 
 /// The passes recurse over the program, as deep as the parsers' limits allow.
@@ -76,13 +77,16 @@ impl Session {
                 self.write(&output.clone().unwrap_or_else(|| compile.front.input.output(*emit)), &bytes, *emit)?;
             }
             Command::Run { compile, args } => return self.run(compile, args),
-            Command::Check { front } => drop(self.accept(front)?),
+            Command::Check { front, types } => {
+                let accepted = self.accept(front, if *types { Purpose::List } else { Purpose::Compile })?;
+                self.print(&accepted.listing.into_iter().map(|line| line + "\n").collect::<String>())?;
+            }
             Command::Trace { input, options } => {
                 let file = self.read_term(input)?;
                 return Ok(trace::trace(file, options, &self.sources, self.reporter));
             }
             Command::Explain { front, effort } => {
-                let program = self.accept(front)?.program;
+                let program = self.accept(front, Purpose::Compile)?.program;
                 self.print(explain::explain(&program, &self.sources, effort.level))?;
             }
             Command::Inspect { executable } => {
@@ -119,16 +123,23 @@ impl Session {
     }
 
     /// Runs a front end and prints its warnings.
-    fn accept(&mut self, options: &Front) -> Outcome<Accepted> {
+    fn accept(&mut self, options: &Front, purpose: Purpose) -> Outcome<Accepted> {
         let order =
             options.eval_order.map(|order| if order == Order::Left { EvalOrder::Left } else { EvalOrder::Right });
-        let accepted = if options.input.is_calculus() {
+        let mut accepted = if options.input.is_calculus() {
+            if options.deny_checked || purpose == Purpose::List {
+                let message = "the calculus has no types, and always runs with run-time checks";
+                return Err(self.error(options.input.path(), message.to_owned()));
+            }
             let file = self.read_term(&options.input)?;
             calculus::front(file, order.unwrap_or(EvalOrder::Left), &mut self.sources)?
         } else {
-            front::front(options.input.path(), &options.include, order.unwrap_or(EvalOrder::Right), &mut self.sources)?
+            let wanted =
+                front::Options { include: &options.include, order, purpose, deny_checked: options.deny_checked };
+            front::front(options.input.path(), &wanted, &mut self.sources)?
         };
         self.reporter.print(&accepted.warnings, &self.sources);
+        accepted.program.checked |= options.force_checked;
         Ok(accepted)
     }
 
@@ -141,7 +152,8 @@ impl Session {
         if let Some(cpu) = &options.cpu {
             processors::check_cpu(options.target, cpu).map_err(|message| self.error(path, message))?;
         }
-        let Accepted { program, mut timings, .. } = self.accept(&options.front)?;
+        let purpose = if options.echo { Purpose::Echo } else { Purpose::Compile };
+        let Accepted { program, mut timings, .. } = self.accept(&options.front, purpose)?;
         let compiled = Back { sources: &self.sources, options, timings: &mut timings }.compile(&program, emit, only);
         if options.timings {
             _ = write!(std::io::stderr(), "{timings}");

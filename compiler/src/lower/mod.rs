@@ -3,6 +3,7 @@
 mod apply;
 mod build;
 mod data;
+mod echo;
 mod expr;
 mod external;
 mod function;
@@ -15,6 +16,7 @@ mod walk;
 
 use std::rc::Rc;
 
+pub use data::variant_hash;
 pub use pattern::check_matches;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -26,8 +28,8 @@ use crate::term::{self, EvalOrder, Names, Var};
 use crate::types;
 use crate::types::tree::Ident;
 
-/// The operators that can change an answer type, and so call for checked mode.
-const UNTYPED_OPERATORS: [&str; 4] = ["shift", "control", "shift0", "control0"];
+/// The ordinary types leave the results of these free, so they call for checked mode or a proof.
+const UNTYPED_OPERATORS: [&str; 8] = ["shift", "control", "shift0", "control0", "reset", "prompt", "reset0", "prompt0"];
 
 /// Lowers a program whose user files run their operands in `order`.
 pub fn lower(program: &types::Program, sources: &Sources, order: EvalOrder) -> Result<term::Program, Vec<Diagnostic>> {

@@ -13,6 +13,7 @@ use crate::primitive::Primitive;
 use crate::source::Span;
 use crate::syntax::ast::Symbol;
 use crate::term::{Binding, Constant, Predefined, Term, Var};
+use crate::types::Purpose;
 use crate::types::tree::{Address, Export, Extension, Ident, Identity, Item, Module, Namespace, Structure, Unit};
 
 /// Functors that apply functors can ask for exponentially many copies.
@@ -111,6 +112,9 @@ impl<'a> Lowerer<'a> {
             name if unit.is_library && name != "Stdlib" => format!("Stdlib.{name}"),
             name => name.to_string(),
         };
+        if is_main && self.program.purpose == Purpose::Echo {
+            return self.echoed_structure(&unit.structure, &path, out);
+        }
         let meaning = self.structure(&unit.structure, Some(&path), out);
         self.scopes.bind(unit.ident, meaning);
     }
@@ -156,25 +160,27 @@ impl<'a> Lowerer<'a> {
     }
 
     fn structure(&mut self, structure: &'a Structure, path: Option<&str>, out: &mut Vec<Binding>) -> Meaning<'a> {
-        for item in &structure.items {
-            match item {
-                Item::Expr(expr) => {
-                    let term = self.expr(expr);
-                    out.push(Binding::Effect(term));
-                }
-                Item::Let(group) => self.let_group(group, None, out),
-                Item::External(ident, external, _) => {
-                    let operation = self.external(external);
-                    self.scopes.bind(*ident, Meaning::External(operation));
-                }
-                Item::Extension(extension) => self.extension(extension, path, out),
-                Item::Module(ident, module) => self.bind_module(*ident, module, path, out),
-            }
-        }
+        structure.items.iter().for_each(|item| self.item(item, path, out));
         let members = structure.exports.iter().map(|export| {
             ((export.namespace, export.name.clone()), self.scopes.resolve(&export.address, export.namespace))
         });
         Meaning::Structure(Rc::new(members.collect()))
+    }
+
+    pub(super) fn item(&mut self, item: &'a Item, path: Option<&str>, out: &mut Vec<Binding>) {
+        match item {
+            Item::Expr(expr) => {
+                let term = self.expr(expr);
+                out.push(Binding::Effect(term));
+            }
+            Item::Let(group) => self.let_group(group, None, out),
+            Item::External(ident, external, _) => {
+                let operation = self.external(external);
+                self.scopes.bind(*ident, Meaning::External(operation));
+            }
+            Item::Extension(extension) => self.extension(extension, path, out),
+            Item::Module(ident, module) => self.bind_module(*ident, module, path, out),
+        }
     }
 
     pub(super) fn extension(&mut self, extension: &Extension, path: Option<&str>, out: &mut Vec<Binding>) {

@@ -72,9 +72,27 @@ pub struct Program {
     pub answer_annotations: Vec<(Span, Type)>,
     /// Empty for [`Purpose::Compile`].
     pub phrases: Vec<Phrase>,
+    pub purpose: Purpose,
 }
 
 impl Program {
+    /// For each phrase, `- : ty` or a line for each definition.
+    pub fn phrase_lines(&self) -> Vec<Vec<String>> {
+        let mut store = self.types.store();
+        let mut printer = store::Printer::new(&mut store);
+        let lines = |phrase: &Phrase| {
+            let mut lines: Vec<String> = phrase.definitions.iter().map(|(item, _)| printer.item(item)).collect();
+            lines
+                .iter_mut()
+                .skip(1)
+                .filter(|_| phrase.is_group)
+                .for_each(|line| *line = line.replacen("type", "and", 1));
+            lines.extend(phrase.result.map(|ty| format!("- : {}", printer.scheme(ty))));
+            lines
+        };
+        self.phrases.iter().map(lines).collect()
+    }
+
     /// A value of a library unit, even one that its interface hides. `Stdlib` and `Internal_control`
     /// are always loaded; `Lazy` precedes any use of `lazy`, and `Effect` any effect case.
     pub fn library_value(&self, module: &str, name: &str) -> Option<Address> {

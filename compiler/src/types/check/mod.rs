@@ -115,6 +115,7 @@ pub fn check_for(
             types: Types::new(checker.store, signature),
             answer_annotations: checker.answer_annotations,
             phrases: checker.phrases,
+            purpose,
         }),
         _ => Err([checker.errors, checker.units.hiding_warnings()].concat()),
     }

@@ -1,0 +1,11 @@
+1 + reset (fun () -> 2 + shift (fun k -> 3 * k (k 4)));;
+reset (fun () -> shift (fun k -> fun x -> k x) ^ "world") "Hello ";;
+let rec append = function [] -> shift (fun k -> k) | a :: r -> a :: append r;;
+let append123 = reset (fun () -> append [1; 2; 3]);;
+append123 [4; 5; 6];;
+let rec visit = function [] -> shift (fun _ -> []) | a :: r -> a :: shift (fun k -> k [] :: reset (fun () -> k (visit r)));;
+let prefix l = reset (fun () -> visit l);;
+prefix [1; 2; 3];;
+map list_length (prefix ["a"; "b"]);;
+5 * shift (fun _ -> "no delimiter");;
+prompt (fun () -> 1 + control (fun k -> k (k 1)));;
