@@ -1,5 +1,5 @@
-(* A handler is a delimiter whose data is a function of the effect. [perform] calls it on top of
-   the stack, under a mask that hides the handler and all inside it. The optimiser delays each
+(* A handler is a delimiter whose data is a function of its own position and the effect. [perform]
+   calls it on top of the stack, where it masks itself and all inside it. The compiler delays each
    [suspend] until its continuation is needed, and cancels it against a [resume]. *)
 
 open Internal_delimiter
@@ -10,8 +10,8 @@ exception Unhandled : 'a t -> exn
 exception Continuation_already_resumed
 
 external mask : position -> unit = "%mask"
-external remask : position -> unit = "%remask"
-external unmask : unit -> unit = "%unmask"
+external find_next : int -> position -> position = "%find_next"
+external unmask : unit -> position = "%unmask"
 external suspend : unit -> 'k = "%suspend"
 external is_spent : 'k -> bool = "%is_spent"
 external resume : 'k -> unit = "%resume"
@@ -20,26 +20,17 @@ external set_handler : 'k -> 'handler -> unit = "%set_handler"
 (* `prompt::HANDLER` in the runtime. *)
 let handler = 1
 
-let perform (eff : 'a t) : 'a =
-  let nearest = find handler in
-  if is_top nearest then raise (Unhandled eff);
-  let handle = data nearest in
-  mask nearest;
-  handle eff
+let[@inline] ask (nearest : position) (eff : 'a t) : 'b =
+  if is_top nearest then raise (Unhandled eff) else (data nearest) nearest eff
+
+let[@inline never] perform (eff : 'a t) : 'a = ask (find handler) eff
 
 (* Passes an effect outward from a handler that has no clause for it. *)
-let forward (eff : 'a t) : 'b =
-  let next = find handler in
-  if is_top next then (
-    unmask ();
-    raise (Unhandled eff))
-  else
-    let handle = data next in
-    remask next;
-    handle eff
+let[@inline never] forward (from : position) (eff : 'a t) : 'b = ask (find_next handler from) eff
 
-let[@inline] dispatch (effc : 'a t -> ('k -> 'b) option) (eff : 'a t) : 'b =
-  match effc eff with Some clause -> clause (suspend ()) | None -> forward eff
+let[@inline] dispatch (effc : 'a t -> ('k -> 'b) option) (own : position) (eff : 'a t) : 'b =
+  mask own;
+  match effc eff with Some clause -> clause (suspend ()) | None -> forward (unmask ()) eff
 
 let[@inline] require_unspent (k : 'k) : unit = if is_spent k then raise Continuation_already_resumed
 
@@ -65,7 +56,7 @@ module Deep = struct
   let discontinue_with_backtrace k exn _ = discontinue k exn
 
   let match_with f x { retc; exnc; effc } =
-    push handler (fun eff -> dispatch effc eff);
+    push handler (fun own eff -> dispatch effc own eff);
     match f x with
     | v ->
         leave ();
@@ -77,7 +68,7 @@ module Deep = struct
   type 'a effect_handler = { effc : 'b. 'b t -> (('b, 'a) continuation -> 'a) option }
 
   let try_with f x { effc } =
-    push handler (fun eff -> dispatch effc eff);
+    push handler (fun own eff -> dispatch effc own eff);
     f x
 
   let get_callstack _ depth = Printexc.get_callstack depth
@@ -96,26 +87,28 @@ module Shallow = struct
   type _ t += Returned : 'a -> 'b t | Raised : exn -> 'b t | Start : 'a t
 
   let fiber f =
-    push handler (fun _ ->
+    push handler (fun own _ ->
+        mask own;
         let k = suspend () in
         set_handler k ();
         k);
     let argument = perform Start in
     let ending = match f argument with v -> Returned v | exception exn -> Raised exn in
-    answer (leave () ending)
+    answer (leave () () ending)
 
   let[@inline] install (k : ('c, 'a) continuation) (h : ('a, 'b) handler) : unit =
     require_unspent k;
-    set_handler k (function
+    set_handler k (fun own -> function
       | Returned v -> h.retc (answer v)
       | Raised exn -> h.exnc exn
       | eff -> (
+          mask own;
           match h.effc eff with
           | Some clause ->
               let k = suspend () in
               set_handler k ();
               clause k
-          | None -> forward eff))
+          | None -> forward (unmask ()) eff))
 
   let[@inline] continue_with k v h =
     install k h;

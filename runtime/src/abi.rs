@@ -37,7 +37,14 @@ pub struct Registers {
     pub callee: usize,
     /// The exception being thrown, or zero.
     pub exception: u64,
+    /// Compiled code captures up to this many bytes of frames itself, and restores the blocks with
+    /// this tag. Both are zero when the runtime must count every capture and resumption.
+    pub quick_bytes: usize,
+    pub quick_tag: u64,
 }
+
+/// Frames that take up to this many bytes are held as one fragment, without walking them.
+pub const WHOLE_FRAGMENT: usize = 12 * crate::layout::WORD;
 
 /// Bytes that compiled code may allocate between two polls.
 pub const POLL_SLACK: usize = 4096;

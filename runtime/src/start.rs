@@ -3,10 +3,10 @@
 use core::mem::replace;
 use core::slice;
 
-use crate::layout::WORD;
+use crate::layout::{WORD, tag};
 use crate::state::{Global, program, registers};
 use crate::value::Value;
-use crate::{backtrace, control, heap, io, os, settings, stacks, statistics, system};
+use crate::{abi, backtrace, control, heap, io, os, settings, stacks, statistics, system};
 
 unsafe extern "C" {
     /// Calls `function` with the native stack pointer at `top`.
@@ -33,6 +33,9 @@ extern "C" fn shiftc_start(initial_stack: *const usize) -> ! {
     let space = os::address_space_limit().unwrap_or(usize::MAX);
     let top = stacks::initialize(settings::size(b"SHIFTC_STACK").unwrap_or(DEFAULT_STACK).min(space / 16));
     heap::initialize(settings::size(b"SHIFTC_HEAP").unwrap_or(DEFAULT_HEAP).min(space / 8 * 5));
+    if !settings::flag(b"SHIFTC_STATS") {
+        (registers().quick_bytes, registers().quick_tag) = (abi::WHOLE_FRAGMENT, Value::int(tag::FRAGMENT.into()).0);
+    }
     // SAFETY: `top` ends a fresh stack.
     unsafe { shiftc_on_stack(top, run_program) }
 }

@@ -37,6 +37,8 @@ static REGISTERS: Global<Registers> = Global::new(Registers {
     trap: 0,
     callee: 0,
     exception: 0,
+    quick_bytes: 0,
+    quick_tag: 0,
 });
 
 pub fn registers() -> &'static mut Registers {

@@ -3,7 +3,7 @@
 //! Between passes every function is *ordered*: all its blocks are reachable and stand in reverse
 //! postorder. Graphs are reducible, so an edge to the same or an earlier block closes a loop.
 
-use super::{Exit, Function, Label};
+use super::{Exit, Function, Label, Var};
 
 /// Drops unreachable blocks and puts the rest in reverse postorder.
 pub fn order(function: &mut Function) {
@@ -57,6 +57,25 @@ pub fn jump_targets(function: &Function) -> Vec<bool> {
         }
     }
     targets
+}
+
+/// For a statement that a pass moves down: the blocks that start with it still pending. They are
+/// the most that their predecessors allow, given whether a block ends with it pending if it starts so.
+pub fn pending_after(function: &Function, moved: Var, ends_pending: impl Fn(Label, bool) -> bool) -> Vec<bool> {
+    let predecessors = predecessors(function);
+    let home = function.blocks.iter().position(|block| block.bound().any(|var| var == moved)).unwrap_or(usize::MAX);
+    let mut starts: Vec<bool> = (0..predecessors.len()).map(|index| index > home).collect();
+    let mut ends = vec![true; starts.len()];
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for index in 0..starts.len() {
+            let start = starts[index] && predecessors[index].iter().all(|from| ends[from.index()]);
+            let end = (start || index == home) && ends_pending(Label::new(index), start);
+            changed |= (start, end) != (starts[index], ends[index]);
+            (starts[index], ends[index]) = (start, end);
+        }
+    }
+    starts
 }
 
 /// The loops of an ordered function.

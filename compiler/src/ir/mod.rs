@@ -310,6 +310,14 @@ impl Function {
         function
     }
 
+    /// An empty function of this many values, and those parameters.
+    pub fn with_params(about: About, count: usize) -> (Function, Vec<Atom>) {
+        let mut function = Function::new(about);
+        function.blocks[0].params = (0..count).map(|_| function.add_temporary(Repr::Value)).collect();
+        let params = atoms(function.params());
+        (function, params)
+    }
+
     pub fn params(&self) -> &[Var] {
         &self.blocks[0].params
     }

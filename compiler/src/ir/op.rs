@@ -1,7 +1,7 @@
 //! The operations of statements.
 
 use super::{FunctionId, GlobalId, Repr};
-use crate::primitive::{Boxed, Effect, Operands, Primitive, Shape};
+use crate::primitive::{Boxed, Control, Effect, Operands, Primitive, Shape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -19,6 +19,8 @@ pub enum Op {
         environment: u32,
         index: u32,
     },
+    /// Whether a closure is of this function.
+    HasCode(FunctionId),
     /// A closure applied to one argument, when it takes more.
     Partial,
     Global(GlobalId),
@@ -36,6 +38,10 @@ impl Op {
     /// What a comparison of any two values gives when it meets a function.
     pub const MET_FUNCTION: i64 = 3;
 
+    pub const fn control(control: Control) -> Op {
+        Op::Primitive(Primitive::Control(control))
+    }
+
     /// The shape of the result; for an unboxed result, of the box it would go in.
     pub fn result(self) -> Shape {
         match self {
@@ -44,8 +50,16 @@ impl Op {
             Op::Box(kind) | Op::Unbox(kind) => Shape::Boxed(kind),
             Op::Closure(_) | Op::Sibling(_) | Op::Partial => Shape::CLOSURE,
             Op::Captured { .. } | Op::Global(_) => Shape::Any,
-            Op::InBounds => Shape::BOOL,
+            Op::InBounds | Op::HasCode(_) => Shape::BOOL,
             Op::Check(_) | Op::Assume(_) | Op::Mark => Shape::Int,
+        }
+    }
+
+    /// The function whose closures it makes or recognises.
+    pub fn code(self) -> Option<FunctionId> {
+        match self {
+            Op::Closure(code) | Op::Sibling(code) | Op::HasCode(code) => Some(code),
+            _ => None,
         }
     }
 

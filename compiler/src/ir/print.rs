@@ -159,6 +159,7 @@ pub fn op(op: Op, name: impl Fn(FunctionId) -> String) -> String {
         Op::Closure(id) => format!("closure {}", name(id)),
         Op::Sibling(id) => format!("sibling {}", name(id)),
         Op::Captured { index, .. } => format!("captured {index}"),
+        Op::HasCode(id) => format!("has_code {}", name(id)),
         Op::Partial => "partial".to_owned(),
         Op::Global(id) => format!("global{}", id.0),
         Op::InBounds => "in_bounds".to_owned(),

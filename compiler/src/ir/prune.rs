@@ -11,9 +11,8 @@ enum Item {
 
 fn items_in(function: &Function) -> impl Iterator<Item = Item> {
     let named = function.stmts().filter_map(|stmt| match stmt.op {
-        Op::Closure(id) | Op::Sibling(id) => Some(Item::Function(id)),
         Op::Global(id) => Some(Item::Global(id)),
-        _ => None,
+        op => op.code().map(Item::Function),
     });
     let called = function.calls().filter_map(|call| call.function.map(Item::Function));
     named.chain(called).chain(statics_in(function.blocks.iter().flat_map(|block| block.args())))
@@ -112,7 +111,7 @@ pub fn prune(program: Program) -> Program {
         block.args_mut().for_each(rename_atom);
         for stmt in &mut block.stmts {
             match &mut stmt.op {
-                Op::Closure(id) | Op::Sibling(id) => *id = function(*id),
+                Op::Closure(id) | Op::Sibling(id) | Op::HasCode(id) => *id = function(*id),
                 Op::Global(id) => *id = global(*id),
                 _ => {}
             }

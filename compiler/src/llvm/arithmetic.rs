@@ -169,7 +169,7 @@ impl<'c> Body<'c, '_> {
             Operands::Int | Operands::Boxed(_) => holds(a, b),
             Operands::String if is_equality => {
                 let same_length = code.equal(self.header(a), self.header(b));
-                let unequal = code.binary_by(Xor, same_length, 1);
+                let unequal = code.not(same_length);
                 holds(
                     code.either(unequal, code.int(0), || self.unit.runtime_word("string_equal", &[a, b], &[])),
                     code.int(1),

@@ -28,12 +28,15 @@ pub enum Memory {
     Header,
     Global,
     Field,
+    /// The fields of closures.
+    Captured,
     /// Unboxed numbers in the heap.
     Number,
     Byte,
 }
 
-const MEMORY_NAMES: [&str; 8] = ["stack", "registers", "delimiter", "header", "global", "field", "number", "byte"];
+const MEMORY_NAMES: [&str; 9] =
+    ["stack", "registers", "delimiter", "header", "global", "field", "captured", "number", "byte"];
 
 /// A byte offset from an address, and what lies there.
 #[derive(Clone, Copy)]
@@ -111,6 +114,10 @@ impl<'c> Code<'c> {
         self.compare(IntPredicate::EQ, a, b)
     }
 
+    pub fn not(&self, test: Word<'c>) -> Word<'c> {
+        built(self.builder.build_not(test, ""))
+    }
+
     pub fn select(&self, test: Word<'c>, yes: Word<'c>, no: Word<'c>) -> Word<'c> {
         built(self.builder.build_select(test, yes, no, "")).into_int_value()
     }
@@ -172,6 +179,13 @@ impl<'c> Code<'c> {
 
     pub fn store(&self, place: Place<'c>, value: impl BasicValue<'c>) {
         self.describe_access(Some(built(self.builder.build_store(self.locate(place), value))), place.memory);
+    }
+
+    /// Volatile, lest LLVM use vectors, which cannot be forwarded from the stores that made a frame.
+    pub fn copy_word(&self, from: Word<'c>, to: Word<'c>) {
+        let word = built(self.builder.build_load(self.word, self.pointer(from), ""));
+        word.as_instruction_value().into_iter().for_each(|load| _ = load.set_volatile(true));
+        built(self.builder.build_store(self.pointer(to), word));
     }
 
     pub fn call(
@@ -247,6 +261,28 @@ impl<'c> Code<'c> {
         no();
         finish();
         self.enter(done);
+    }
+
+    /// `if test { yes() } else { no() }`, as a value.
+    pub fn choose_value(
+        &self,
+        test: Word<'c>,
+        odds: Odds,
+        name: &str,
+        yes: impl FnOnce() -> Word<'c>,
+        no: impl FnOnce() -> Word<'c>,
+    ) -> Word<'c> {
+        let (mut first, mut second) = (None, None);
+        self.choose(
+            test,
+            odds,
+            name,
+            || first = Some((yes(), self.current())),
+            || second = Some((no(), self.current())),
+        );
+        let phi = built(self.builder.build_phi(self.word, ""));
+        first.into_iter().chain(second).for_each(|(value, block)| phi.add_incoming(&[(&value, block)]));
+        phi.as_basic_value().into_int_value()
     }
 
     /// `if test { body }`. The body may end its block itself.

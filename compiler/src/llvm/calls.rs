@@ -89,7 +89,7 @@ impl<'c> Body<'c, '_> {
         }
         let mut target = unit.code_of(call.callee);
         if call.through_closure {
-            let info = code.load(self.field(self.word(call.args[0]), 0));
+            let info = self.info_of(self.word(call.args[0]));
             let read = |offset: usize| code.load(code.place(info, offset as i64, Memory::Header));
             let is_capturing = prototype.convention == Convention::Capturing;
             let entry =

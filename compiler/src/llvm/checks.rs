@@ -1,7 +1,7 @@
 //! The shape checks of checked mode.
 
 use inkwell::IntPredicate::{UGT, ULT};
-use inkwell::values::InstructionOpcode::{And, Or, Xor};
+use inkwell::values::InstructionOpcode::{And, Or};
 use shiftc_runtime::layout::{self, tag};
 
 use super::builder::{Odds, Word};
@@ -58,7 +58,7 @@ impl<'c> Body<'c, '_> {
                 code.binary(Or, has_tag(tag::FRAGMENT), code.binary(Or, has_tag(tag::APPEND), has_tag(tag::DELIMITED)))
             }
             Shape::Variant { blocks, .. } => code.compare(ULT, self.tag_of(block), code.int(blocks.into())),
-            Shape::Any | Shape::Int | Shape::AnyBlock => code.binary_by(Xor, code.is_int(block), 1),
+            Shape::Any | Shape::Int | Shape::AnyBlock => code.not(code.is_int(block)),
         }
     }
 }

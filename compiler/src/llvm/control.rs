@@ -1,9 +1,9 @@
-//! The control primitives. All that only touches the metacontinuation is inline; the runtime moves frames.
+//! The control primitives. All that only touches the metacontinuation is here.
 //!
 //! A delimiter's position is the address of its entry plus one, which looks like an integer.
 
 use inkwell::IntPredicate::{NE, UGE, UGT};
-use inkwell::values::InstructionOpcode::{And, Or, Sub, Xor};
+use inkwell::values::InstructionOpcode::{And, Sub};
 use shiftc_runtime::abi::{Delimiter, prompt, suspension};
 use shiftc_runtime::layout::WORD;
 
@@ -32,35 +32,38 @@ impl<'c> Body<'c, '_> {
         let position = || code.plus(arg(0), -1);
         let is_spent =
             |suspension| code.boolean(code.equal(code.load(self.field(suspension, 0)), code.int(suspension::SPENT)));
-        // From a mask at `meta`, past the handler at `position`.
-        let hiding = |meta| code.plus(code.binary(Sub, meta, position()), ENTRY);
         match control {
-            Control::Find => return code.plus(self.find(arg(0)), 1),
+            Control::Find => {
+                // The innermost is tried apart from the loop, so that LLVM can hoist the common case.
+                let meta = self.meta();
+                return code.plus(code.either(self.has_prompt(meta, arg(0)), meta, || self.find(arg(0), meta)), 1);
+            }
+            Control::FindNext => return code.plus(self.find(arg(0), self.parent(code.plus(arg(1), -1))), 1),
             Control::IsTop => return code.boolean(self.has_prompt(position(), code.int(prompt::TOP))),
             Control::Data => return code.load(entry!(code, position(), data)),
             Control::Push => self.push(arg(0), args[1]),
             Control::Leave => return self.leave(),
-            Control::Take => {
-                let [continuation, hp] = unit.runtime_pair("take", &[self.sp(), self.hp(), position()]);
-                self.set_hp(hp);
-                self.set_sp(code.load(entry!(code, position(), base)));
-                return continuation;
-            }
+            Control::SetData => code.store(entry!(code, position(), data), arg(1)),
+            Control::Pop => self.pop(position(), code.load(entry!(code, position(), base))),
+            Control::Take => return self.take(position()),
             Control::Cut => {
                 code.store(entry!(code, position(), trail), code.int(0));
                 code.store(register!(unit, meta), position());
                 self.set_sp(code.load(entry!(code, position(), base)));
             }
-            Control::Reinstate => self.move_frames("reinstate", arg(0)),
-            Control::Resume => self.move_frames("resume", arg(0)),
+            Control::Reinstate => self.reinstate(arg(0)),
+            Control::Resume => {
+                let [continuation, handler] = [0, 1].map(|index| code.load(self.field(arg(0), index)));
+                self.push_checked(code.int(prompt::HANDLER), handler);
+                code.store(self.field(arg(0), 0), code.int(suspension::SPENT));
+                // The handler may hold an earlier suspension, and so on without end.
+                code.store(self.field(arg(0), 1), code.int(0));
+                self.reinstate(continuation);
+            }
             Control::Mask => {
                 let meta = self.meta();
-                self.push_entry(meta, code.int(prompt::MASK), code.int(0), hiding(code.plus(meta, ENTRY)));
-            }
-            Control::Remask => {
-                let meta = self.meta();
-                code.store(entry!(code, meta, parent), hiding(meta));
-                code.store(entry!(code, meta, data), code.int(0));
+                let past_handler = code.plus(code.binary(Sub, meta, position()), 2 * ENTRY);
+                self.push_entry(meta, code.int(prompt::MASK), code.int(0), past_handler);
             }
             Control::Unmask => {
                 let meta = self.meta();
@@ -68,7 +71,9 @@ impl<'c> Body<'c, '_> {
                 code.when(code.compare(NE, shared, code.int(0)), Odds::Unlikely, "spend", || {
                     code.store(self.field(shared, 0), code.int(suspension::SPENT));
                 });
+                let handler = self.masked_handler();
                 self.pop(meta, self.sp());
+                return code.plus(handler, 1);
             }
             Control::Suspend => {
                 let base = code.load(entry!(code, self.masked_handler(), base));
@@ -108,9 +113,9 @@ impl<'c> Body<'c, '_> {
         self.code.plus(self.parent(self.meta()), ENTRY)
     }
 
-    fn find(&self, wanted: Word<'c>) -> Word<'c> {
+    fn find(&self, wanted: Word<'c>, innermost: Word<'c>) -> Word<'c> {
         let code = self.code;
-        let (innermost, before) = (self.meta(), code.current());
+        let before = code.current();
         let (found, search) = (code.block("found"), code.block("search"));
         code.goto(search);
         code.enter(search);
@@ -136,21 +141,23 @@ impl<'c> Body<'c, '_> {
         code.store(register!(self.unit, meta), new);
     }
 
+    fn push_checked(&self, prompt: Word<'c>, data: Word<'c>) {
+        let (unit, code, meta) = (self.unit, self.code, self.meta());
+        self.require_room(code.compare(UGE, meta, code.load(register!(unit, meta_limit))), self.sp());
+        self.require_room(code.compare(UGT, self.sp(), code.load(register!(unit, stack_limit))), self.sp());
+        self.push_entry(meta, prompt, data, code.word(ENTRY));
+    }
+
     /// A delimiter directly on another of the same prompt is only counted, so that resuming in
     /// tail position takes no space.
     fn push(&self, prompt: Word<'c>, data: Atom) {
-        let (unit, code, meta) = (self.unit, self.code, self.meta());
-        let push = || {
-            let is_full = code.compare(UGE, meta, code.load(register!(unit, meta_limit)));
-            let is_deep = code.compare(UGT, self.sp(), code.load(register!(unit, stack_limit)));
-            self.require_room(code.binary(Or, is_full, is_deep), self.sp());
-            self.push_entry(meta, prompt, self.word(data), code.word(ENTRY));
-        };
+        let (code, meta) = (self.code, self.meta());
+        let push = || self.push_checked(prompt, self.word(data));
         if data != Atom::UNIT {
             return push();
         }
         let is_bare = code.equal(code.load(entry!(code, meta, base)), self.sp());
-        let repeats = code.either(code.binary_by(Xor, is_bare, 1), is_bare, || {
+        let repeats = code.either(code.not(is_bare), is_bare, || {
             code.binary(
                 And,
                 self.has_prompt(meta, prompt),
@@ -174,11 +181,5 @@ impl<'c> Body<'c, '_> {
     fn pop(&self, delimiter: Word<'c>, base: Word<'c>) {
         self.code.store(register!(self.unit, meta), self.code.plus(delimiter, -ENTRY));
         self.set_sp(self.code.plus(base, -(WORD as i64)));
-    }
-
-    fn move_frames(&self, function: &str, continuation: Word<'c>) {
-        let [sp, hp] = self.unit.runtime_pair(function, &[self.sp(), self.hp(), continuation]);
-        self.set_sp(sp);
-        self.set_hp(hp);
     }
 }

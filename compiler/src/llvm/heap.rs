@@ -24,6 +24,14 @@ impl<'c> Body<'c, '_> {
         Place { memory: Memory::Number, ..self.field(block, index) }
     }
 
+    fn closure_field(&self, closure: Word<'c>, index: u32) -> Place<'c> {
+        Place { memory: Memory::Captured, ..self.field(closure, index) }
+    }
+
+    pub fn info_of(&self, closure: Word<'c>) -> Word<'c> {
+        self.code.load(self.closure_field(closure, 0))
+    }
+
     /// Element `n` is at `8n + 8`, which is `4 * (2n + 1) + 4`.
     fn element(&self, args: &[BasicValueEnum<'c>], kind: ArrayKind) -> Place<'c> {
         let offset = self.code.plus(self.code.binary_by(Shl, args[1].into_int_value(), 2), 4);
@@ -99,11 +107,11 @@ impl<'c> Body<'c, '_> {
             Op::Closure(function) => fields.insert(0, unit.info(function).into()),
             Op::Sibling(function) => {
                 let captured = (1..layout::header_length(header) as u32)
-                    .map(|index| code.load(self.field(args[0].into_int_value(), index)));
+                    .map(|index| code.load(self.closure_field(args[0].into_int_value(), index)));
                 fields = std::iter::once(unit.info(function)).chain(captured).map(Into::into).collect();
             }
             Op::Partial => {
-                let info = code.load(self.field(args[0].into_int_value(), 0));
+                let info = self.info_of(args[0].into_int_value());
                 fields.insert(
                     0,
                     code.load(code.place(info, offset_of!(ClosureInfo, partial) as i64, Memory::Header)).into(),
@@ -120,9 +128,13 @@ impl<'c> Body<'c, '_> {
         } else {
             self.lending_hp(|| unit.runtime_word("allocate", &[code.word(header as i64)], &[]))
         };
-        let is_raw = layout::header_tag(header) >= layout::tag::FIRST_RAW;
+        let memory = match layout::header_tag(header) {
+            layout::tag::CLOSURE => Memory::Captured,
+            layout::tag::FIRST_RAW.. => Memory::Number,
+            _ => Memory::Field,
+        };
         for (index, value) in (0..).zip(fields) {
-            code.store(if is_raw { self.number(block, index) } else { self.field(block, index) }, value);
+            code.store(Place { memory, ..self.field(block, index) }, value);
         }
         Some(block.into())
     }
@@ -166,7 +178,10 @@ impl<'c> Body<'c, '_> {
         let primitive = match op {
             Op::Primitive(primitive) => primitive,
             Op::Unbox(_) => return Some(load(self.number(word(0), 0))),
-            Op::Captured { index, .. } => return Some(load(self.field(word(0), 1 + index))),
+            Op::Captured { index, .. } => return Some(load(self.closure_field(word(0), 1 + index))),
+            Op::HasCode(function) => {
+                return Some(code.boolean(code.equal(self.info_of(word(0)), self.unit.info(function))).into());
+            }
             Op::Global(id) => {
                 let block = code.address_of(self.unit.data.globals[id.index()].as_pointer_value());
                 return Some(load(Place { memory: Memory::Global, ..self.field(block, 0) }));

@@ -11,18 +11,19 @@ mod checks;
 mod control;
 mod data;
 mod debug;
+mod fragments;
 mod heap;
 mod image;
 mod narrow;
 mod procedure;
 mod processor;
 mod support;
+mod tuning;
 mod unit;
 
 use inkwell::context::Context;
 use inkwell::module::Module;
-use inkwell::passes::PassBuilderOptions;
-use inkwell::targets::{FileType, TargetMachine};
+use inkwell::targets::FileType;
 
 pub use backtrace::keep_frames;
 pub use debug::SourceMap;
@@ -66,6 +67,7 @@ fn failed(cause: impl ToString) -> Error {
 
 pub fn compile(program: &machine::Program, options: Options, timings: &mut Timings) -> Result<Vec<u8>, Error> {
     let Options { target, level, output, .. } = options;
+    tuning::apply();
     let machine = processor::target_machine(target, options.cpu, level)?;
     machine.set_asm_verbosity(output == Output::Assembly);
     let context = Context::create();
@@ -79,7 +81,7 @@ pub fn compile(program: &machine::Program, options: Options, timings: &mut Timin
         module.verify().map_err(failed)?;
     }
     timings.finished("llvm-ir");
-    optimize(&module, &machine, level)?;
+    tuning::optimize(&module, &machine, level)?;
     if options.only.is_some() {
         narrow::to_exported(&module, &machine)?;
     }
@@ -103,11 +105,4 @@ fn add_stamp(module: &Module, program: &machine::Program, target: &Target) {
     global.set_constant(true);
     global.set_alignment(4);
     global.set_section(Some(stamp::SECTION));
-}
-
-fn optimize(module: &Module, machine: &TargetMachine, level: u8) -> Result<(), Error> {
-    if level == 0 {
-        return Ok(());
-    }
-    module.run_passes(&format!("default<O{level}>"), machine, PassBuilderOptions::create()).map_err(failed)
 }

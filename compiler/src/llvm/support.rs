@@ -52,8 +52,12 @@ pub fn define(unit: &Unit) {
 
     let [sp, hp, value] = begin(unit, Support::DelimiterReturn);
     let meta = code.load(register!(unit, meta));
-    let has_trail = code.compare(IntPredicate::NE, code.load(entry!(code, meta, trail)), code.int(0));
+    let trail = code.load(entry!(code, meta, trail));
+    let has_trail = code.compare(IntPredicate::NE, trail, code.int(0));
     code.when(has_trail, Odds::Even, "underflow", || {
+        code.when(unit.is_quick_fragment(trail), Odds::Likely, "", || {
+            unit.return_to_frame(unit.restore(trail, meta, sp), hp, value)
+        });
         let [sp, hp] = unit.runtime_pair("underflow", &[sp, hp]);
         unit.return_to_frame(sp, hp, value);
     });

@@ -176,7 +176,10 @@ impl<'c> Unit<'c, '_> {
     fn declare(&self, id: ProcedureId, only: Option<Only>) -> FunctionValue<'c> {
         let procedure = self.program.procedure(id);
         let function = self.add_procedure(&format!("ml.{}", procedure.name), self.prototypes[id.index()]);
-        if procedure.about.inline == Inline::Never && !procedure.about.is_library {
+        if procedure.splits_loop {
+            let threshold = self.code.context.create_string_attribute("function-inline-threshold", "900");
+            function.add_attribute(AttributeLoc::Function, threshold);
+        } else if procedure.about.inline == Inline::Never && !procedure.about.is_library {
             self.add_attributes(function, &["noinline"]);
         }
         if only.is_some_and(|only| only.selects(&procedure.about)) {

@@ -27,10 +27,7 @@ struct Appliers<'a> {
 pub type Fallbacks = FxHashMap<(usize, bool), FunctionId>;
 
 pub fn add(program: &mut Program, conventions: &mut Vec<Convention>, captures: &Captures) -> (Closures, Fallbacks) {
-    let made = program.stmts().filter_map(|stmt| match stmt.op {
-        Op::Closure(code) | Op::Sibling(code) => Some(code),
-        _ => None,
-    });
+    let made = program.stmts().filter_map(|stmt| stmt.op.code());
     let fixed = program.statics.iter().filter_map(|(_, value)| match value {
         Static::Closure(code, _) => Some(*code),
         _ => None,
@@ -47,10 +44,7 @@ fn skeleton(name: String, params: usize) -> (Function, Vec<Atom>) {
     let (span, environment) = (Span::default(), Environment::default());
     let about =
         About { name: name.into(), span, is_library: true, inline: Inline::Never, used_once: false, environment };
-    let mut function = Function::new(about);
-    function.blocks[0].params = (0..params).map(|_| function.add_temporary(Repr::Value)).collect();
-    let params = crate::ir::atoms(function.params());
-    (function, params)
+    Function::with_params(about, params)
 }
 
 fn call(function: Option<FunctionId>, args: Vec<Atom>, next: Option<Label>) -> Exit {

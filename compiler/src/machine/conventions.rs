@@ -1,5 +1,6 @@
 //! The cheapest calling convention that each function can have.
 
+use shiftc_runtime::abi::WHOLE_FRAGMENT;
 use shiftc_runtime::layout::{self, WORD, tag};
 
 use super::{Captures, Convention};
@@ -36,10 +37,9 @@ pub fn allocation(stmt: &Stmt, program: &Program) -> usize {
     }
     match stmt.op {
         Op::Primitive(Primitive::Runtime(function)) if function.allocates => WORD,
-        Op::Primitive(
-            Primitive::NewExtension
-            | Primitive::Control(Control::Take | Control::Reinstate | Control::Suspend | Control::Resume),
-        ) => WORD,
+        Op::Primitive(Primitive::NewExtension | Primitive::Control(Control::Reinstate | Control::Suspend)) => WORD,
+        // With its header, the rest of its trail and the excess of the copy.
+        Op::Primitive(Primitive::Control(Control::Take)) => WHOLE_FRAGMENT + 6 * WORD,
         _ => 0,
     }
 }

@@ -73,7 +73,10 @@ pub fn analyse(program: &Program) -> Flow {
     unifier.statics();
     (0..program.functions.len()).for_each(|index| unifier.function(FunctionId::new(index)));
     let answers = unifier.named(Named::Answers);
-    let takes = program.uses(Primitive::Control(Control::Take));
+    let is_untagged = |stmt: &Stmt| {
+        stmt.op == Op::control(Control::Find) && stmt.args[0] == Atom::Int(shiftc_runtime::abi::prompt::RESET)
+    };
+    let takes = program.stmts().any(is_untagged);
     for phrase in &program.phrases {
         let Some(global) = phrase.global else { continue };
         let (global, result) = (unifier.named(Named::Global(global.0)), unifier.named(Named::Result(phrase.function)));

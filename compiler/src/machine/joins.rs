@@ -58,6 +58,9 @@ impl Translator<'_> {
         } else {
             self.open_procedure("join", [&self.function.block(label).params[..], &in_registers].concat(), None, merged)
         };
+        if !is_local && self.loops.around(label).next().is_some() {
+            self.mark_in_loop(start.procedure);
+        }
         let in_registers = ir::atoms(&in_registers);
         for Incoming { mut cursor, args } in incoming {
             self.load(&mut cursor, &in_registers);
@@ -88,7 +91,10 @@ impl Translator<'_> {
     /// Saves what the loop never changes once, before it starts.
     pub(super) fn enter_loop(&mut self, label: Label, mut cursor: Cursor, summary: LoopSummary) -> Cursor {
         let live = self.live_in[label.index()].clone();
-        self.save_for(&mut cursor, summary.calls, &live);
+        // A recursion mostly leaves its own loop before the first call.
+        if summary.calls == Convention::Capturing || !self.is_recursive {
+            self.save_for(&mut cursor, summary.calls, &live);
+        }
         let layout = FrameState::common_layout(&[&cursor.state], &live, &self.vars);
         self.edit(&mut cursor, |state, code| state.conform(&layout, &live, code));
         if summary.calls == Convention::Capturing {

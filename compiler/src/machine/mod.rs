@@ -12,6 +12,7 @@ mod flow;
 mod frame;
 mod joins;
 mod needs;
+mod masks;
 pub mod print;
 mod translate;
 
@@ -83,6 +84,8 @@ pub struct Procedure {
     pub raises: bool,
     /// For a return point or handler, the frame on top of the stack when it starts.
     pub frame: Option<Frame>,
+    /// Whether it is a join in a loop, which becomes a loop again if the join is inlined.
+    pub splits_loop: bool,
     pub vars: Rc<[VarInfo]>,
     pub params: Vec<Var>,
     pub result: Repr,

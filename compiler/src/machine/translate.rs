@@ -29,6 +29,7 @@ pub(super) struct Whole<'a> {
 
 pub fn translate(mut program: ir::Program, sources: &Sources) -> Program {
     let captures = Captures::of(&program);
+    program.functions.iter_mut().for_each(super::masks::postpone);
     let mut conventions = conventions::choose(&program, &captures);
     let first_added = program.functions.len();
     let (closures, fallbacks) = apply::add(&mut program, &mut conventions, &captures);
@@ -61,6 +62,7 @@ impl Whole<'_> {
             convention: self.conventions[id.index()],
             raises: self.raising[id.index()],
             frame: None,
+            splits_loop: false,
             vars: function.vars.iter().cloned().chain([result]).collect(),
             params: function.params().to_vec(),
             result: function.result,
@@ -87,6 +89,7 @@ pub(super) struct Translator<'a> {
     statics: &'a mut Statics,
     pub live_in: Vec<Vec<Var>>,
     is_integer: Vec<bool>,
+    pub is_recursive: bool,
     pub loops: Loops,
     /// Where each block with one predecessor, other than by a jump, continues.
     starts: Vec<Option<Cursor>>,
@@ -108,6 +111,7 @@ impl<'a> Translator<'a> {
             statics,
             live_in: ir::liveness::live_in(function, |_| true),
             is_integer: ir::integers::find(function, |_| false),
+            is_recursive: function.calls().any(|call| call.function == Some(id)),
             loops: Loops::new(function),
             starts: vec![None; count],
             incoming: (0..count).map(|_| Vec::new()).collect(),
@@ -140,6 +144,10 @@ impl<'a> Translator<'a> {
         let (name, about, vars) = (format!("{}.{role}", first.name), first.about.clone(), first.vars.clone());
         self.procedures.push(Procedure { name, about, frame, vars, params, blocks: Vec::new(), ..*first });
         self.open_block(ProcedureId(self.procedures.len() as u32 - 1), state)
+    }
+
+    pub fn mark_in_loop(&mut self, join: ProcedureId) {
+        self.procedures[join.index()].splits_loop = true;
     }
 
     fn block_at(&mut self, cursor: &Cursor) -> &mut Block {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::outline::Outline;
 use super::simplify::Stage;
-use super::{Optimizer, clean, sink, suspend, verified};
+use super::{Optimizer, base_case, clean, sink, suspend, verified};
 use crate::ir::{Atom, Function, FunctionId, Op, Program, Static, StaticId};
 
 impl Optimizer {
@@ -20,10 +20,7 @@ impl Optimizer {
             }
             let body = finished[id.index()].insert(self.finish_function(id));
             functions.extend(body.calls().filter_map(|call| call.function));
-            functions.extend(body.stmts().filter_map(|stmt| match stmt.op {
-                Op::Closure(code) | Op::Sibling(code) => Some(code),
-                _ => None,
-            }));
+            functions.extend(body.stmts().filter_map(|stmt| stmt.op.code()));
             let mut atoms: Vec<Atom> = body.blocks.iter().flat_map(|block| block.args()).collect();
             while let Some(atom) = atoms.pop() {
                 if let Atom::Static(value) = atom
@@ -68,15 +65,16 @@ impl Optimizer {
         if self.library[id].summary.is_provisional {
             body = self.rounds(id, body);
         }
-        if suspend::delay(&mut body) {
-            clean::clean(&mut body);
-            verified(&body, "suspend", true);
-        }
-        body = self.simplify(id, &body, Stage::Finish);
+        let guard = base_case::guard(&body, id).filter(|_| self.level >= 2);
+        body = self.simplify(id, &body, Stage::Finish { guard: guard.as_ref() });
         for block in &mut body.blocks {
             block.stmts.retain(|stmt| !matches!(stmt.op, Op::Assume(_)));
         }
         clean::clean(&mut body);
+        if suspend::delay(&mut body) {
+            clean::clean(&mut body);
+            verified(&body, "suspend", true);
+        }
         sink::allocations(&mut body);
         verified(&body, "finish", true);
         body

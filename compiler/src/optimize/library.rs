@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::outline::Outline;
 use super::summary::Summary;
-use crate::ir::{About, Atom, Call, Environment, Exit, Function, FunctionId, Op, Repr};
+use crate::ir::{About, Atom, Call, Environment, Exit, Function, FunctionId, Op};
 use crate::term::Inline;
 
 /// A copy of a copy of ... this many deep is not specialised again.
@@ -70,6 +70,16 @@ impl Library {
         FunctionId::new(self.entries.len())
     }
 
+    pub fn ids(&self) -> impl Iterator<Item = FunctionId> + use<> {
+        (0..self.entries.len()).map(FunctionId::new)
+    }
+
+    /// Takes every function as improved already, and makes no more copies.
+    pub fn settle_all(&mut self) {
+        self.entries.iter_mut().for_each(|entry| entry.state = State::Done);
+        self.allowance = 0;
+    }
+
     /// Parameters past the end of `outlines` are unknown.
     pub fn add(&mut self, body: Function, mut outlines: Vec<Outline>, generation: u32) -> FunctionId {
         let id = self.next_id();
@@ -125,10 +135,8 @@ impl Library {
         let environment = Environment { id: u32::MAX - self.partials.len() as u32, size: 1 + given as u32 };
         let name = format!("{}.partial", target.about.name).into();
         let span = target.about.span;
-        let mut function = Function::new(About { name, environment, inline: Inline::Always, ..target.about.clone() });
-        function.blocks[0].params =
-            (given..target.params().len()).map(|_| function.add_temporary(Repr::Value)).collect();
-        let params = crate::ir::atoms(function.params());
+        let about = About { name, environment, inline: Inline::Always, ..target.about.clone() };
+        let (mut function, params) = Function::with_params(about, target.params().len() - given);
         let load = |index| {
             function.push(Function::ENTRY, Op::Captured { environment: environment.id, index }, vec![params[0]], span)
         };

@@ -4,8 +4,10 @@
 //! costs nothing. An improved body is what callers inline or specialise. Last, each function that
 //! the program still needs is finished with the passes that would hinder those.
 
+mod base_case;
 mod clean;
 mod finish;
+mod handlers;
 mod library;
 mod loops;
 mod outline;
@@ -43,7 +45,10 @@ pub fn optimize(mut program: Program, level: u8) -> Program {
     let mut optimizer = Optimizer::new(&mut program, level);
     program.phrases.retain(|&phrase| optimizer.phrase(phrase));
     optimizer.finish(&mut program);
-    let program = ir::prune(program);
+    let mut program = ir::prune(program);
+    if level >= 2 && program.uses(Primitive::Control(Control::Data)) {
+        program = ir::prune(handlers::inline_clauses(program, level));
+    }
     if cfg!(debug_assertions) {
         ir::check(&program);
     }
@@ -88,6 +93,13 @@ impl Optimizer {
             level,
             checked: program.checked,
         }
+    }
+
+    /// A finished program's functions, to work on again.
+    fn resume(program: &mut Program, level: u8) -> Optimizer {
+        let mut optimizer = Optimizer::new(program, level);
+        optimizer.library.settle_all();
+        optimizer
     }
 
     /// Improves a function, unless that is done or under way.

@@ -198,8 +198,8 @@ fn worker(original: &Function, plans: &[Plan], result: Option<Boxed>, known: &[O
 }
 
 fn wrapper(original: &Function, plans: &[Plan], result: Option<Boxed>, worker: FunctionId) -> Function {
-    let (span, name) = (original.about.span, format!("{}.entry", original.about.name).into());
-    let mut function = Function::new(About { name, inline: Inline::Always, ..original.about.clone() });
+    let span = original.about.span;
+    let mut function = Function::new(About { inline: Inline::Always, ..original.about.clone() });
     function.result = original.result;
     let mut args = Vec::new();
     for (param, plan) in original.params().iter().zip(plans) {

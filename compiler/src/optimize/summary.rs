@@ -25,6 +25,7 @@ pub struct Summary {
     /// Whether it calls another function whose improvement was not done.
     pub is_provisional: bool,
     pub gives_integer: bool,
+    pub never_returns: bool,
     pub interests: Vec<Interest>,
 }
 
@@ -62,7 +63,17 @@ impl Library {
             calls_itself: callees().any(|callee| callee == id),
             is_provisional: callees().any(|callee| callee != id && self.settled(callee).is_none()),
             gives_integer: !edits_stack && self.gives_integer(id, function),
+            never_returns: !edits_stack && function.blocks.iter().all(|block| !self.may_return(&block.exit)),
             interests: self.interests(id, function),
+        }
+    }
+
+    fn may_return(&self, exit: &Exit) -> bool {
+        match exit {
+            Exit::Call(Call { function, next: None, .. }) => {
+                !function.and_then(|callee| self.settled(callee)).is_some_and(|summary| summary.never_returns)
+            }
+            _ => matches!(exit, Exit::Return(_)),
         }
     }
 

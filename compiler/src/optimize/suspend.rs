@@ -14,24 +14,20 @@ use super::ssa;
 use crate::ir::{Atom, Exit, Function, Label, Op, Repr, Stmt, Var, graph, liveness};
 use crate::primitive::{Control, Primitive};
 
-const fn control(control: Control) -> Op {
-    Op::Primitive(Primitive::Control(control))
-}
-
 pub fn delay(function: &mut Function) -> bool {
-    let suspends: Vec<Stmt> = function.stmts().filter(|stmt| stmt.op == control(Control::Suspend)).cloned().collect();
+    let suspends: Vec<Stmt> =
+        function.stmts().filter(|stmt| stmt.op == Op::control(Control::Suspend)).cloned().collect();
     if suspends.is_empty() {
         return false;
     }
     let vars: FxHashSet<Var> = suspends.iter().map(|stmt| stmt.var).collect();
     let live_in = liveness::live_in(function, |var| vars.contains(&var));
-    let predecessors = graph::predecessors(function);
     // A clause that only ever keeps its continuation gains nothing by waiting.
     let resumed: FxHashSet<Atom> =
-        function.stmts().filter(|stmt| stmt.op == control(Control::Resume)).map(|stmt| stmt.args[0]).collect();
+        function.stmts().filter(|stmt| stmt.op == Op::control(Control::Resume)).map(|stmt| stmt.args[0]).collect();
     for suspend in &suspends {
         let clause = Clause { suspend, live_in: &live_in, is_resumed: resumed.contains(&Atom::Var(suspend.var)) };
-        clause.delay(function, &predecessors);
+        clause.delay(function);
     }
     ssa::repair(function, &vars);
     true
@@ -44,29 +40,16 @@ struct Clause<'a> {
 }
 
 impl Clause<'_> {
-    fn delay(&self, function: &mut Function, predecessors: &[Vec<Label>]) {
-        let has_suspend = |label: &Label| function.block(*label).stmts.iter().any(|stmt| stmt.var == self.suspend.var);
-        let labels = (0..function.blocks.len()).map(Label::new);
-        let Some(home) = labels.clone().find(has_suspend) else { return };
-        // The blocks that start with the frames still in place: the largest set that all their predecessors allow.
-        let mut starts: Vec<bool> = labels.clone().map(|label| label > home).collect();
-        let mut ends = vec![true; starts.len()];
-        let mut changed = true;
-        while std::mem::take(&mut changed) {
-            for label in labels.clone() {
-                let start = starts[label.index()] && predecessors[label.index()].iter().all(|from| ends[from.index()]);
-                let end = (start || label == home) && self.rewrite(function, label, start).1;
-                changed |= (start, end) != (starts[label.index()], ends[label.index()]);
-                (starts[label.index()], ends[label.index()]) = (start, end);
-            }
-        }
-        for label in labels.filter(|&label| starts[label.index()] || label == home) {
+    fn delay(&self, function: &mut Function) {
+        let starts =
+            graph::pending_after(function, self.suspend.var, |label, start| self.rewrite(function, label, start).1);
+        for label in (0..starts.len()).map(Label::new) {
             let (mut stmts, in_place) = self.rewrite(function, label, starts[label.index()]);
             if in_place && matches!(function.block(label).exit, Exit::Jump(target, _) if !starts[target.index()]) {
                 stmts.push(self.suspend.clone());
             }
             for stmt in
-                stmts.iter_mut().filter(|stmt| stmt.op == control(Control::Discard) && stmt.var == self.suspend.var)
+                stmts.iter_mut().filter(|stmt| stmt.op == Op::control(Control::Discard) && stmt.var == self.suspend.var)
             {
                 stmt.var = function.add_temporary(Repr::Value);
             }
@@ -81,7 +64,7 @@ impl Clause<'_> {
             || block.exit.successors().iter().any(|next| self.live_in[next.index()].contains(&self.suspend.var));
         let last_use = block.stmts.iter().rposition(|stmt| stmt.args.contains(&k));
         let is_needed = |from: usize| is_live_out || last_use.is_some_and(|last| last >= from);
-        let discard = Stmt { op: control(Control::Discard), ..self.suspend.clone() };
+        let discard = Stmt { op: Op::control(Control::Discard), ..self.suspend.clone() };
         let mut stmts = Vec::new();
         for (index, stmt) in block.stmts.iter().enumerate() {
             if stmt.var == self.suspend.var {
@@ -92,19 +75,19 @@ impl Clause<'_> {
                 stmts.push(stmt.clone());
                 continue;
             }
-            let masked = |op: Control, arg: Atom| Stmt { op: control(op), args: vec![arg], ..stmt.clone() };
+            let masked = |op: Control, arg: Atom| Stmt { op: Op::control(op), args: vec![arg], ..stmt.clone() };
             match (stmt.op, &stmt.args[..]) {
                 _ if !is_needed(index) => {
                     stmts.extend([discard.clone(), stmt.clone()]);
                     in_place = false;
                 }
-                (op, &[of]) if op == control(Control::IsSpent) && of == k => {
+                (op, &[of]) if op == Op::control(Control::IsSpent) && of == k => {
                     stmts.push(masked(Control::IsMaskSpent, Atom::UNIT))
                 }
-                (op, &[of, handler]) if op == control(Control::SetHandler) && of == k && handler != k => {
+                (op, &[of, handler]) if op == Op::control(Control::SetHandler) && of == k && handler != k => {
                     stmts.push(masked(Control::SetMaskedHandler, handler));
                 }
-                (op, &[of]) if op == control(Control::Resume) && of == k && !is_needed(index + 1) => {
+                (op, &[of]) if op == Op::control(Control::Resume) && of == k && !is_needed(index + 1) => {
                     stmts.push(masked(Control::Unmask, Atom::UNIT));
                     in_place = false;
                 }
@@ -129,5 +112,5 @@ impl Clause<'_> {
 
 /// Whether a control operation leaves the stack alone and gives no position in it.
 fn is_about_suspension(op: Op) -> bool {
-    op == control(Control::IsSpent) || op == control(Control::SetHandler)
+    op == Op::control(Control::IsSpent) || op == Op::control(Control::SetHandler)
 }

@@ -199,10 +199,14 @@ pub enum ArrayKind {
 pub enum Control {
     /// `find prompt`: the nearest visible delimiter of that prompt, or else the top-level one.
     Find,
+    /// `find_next prompt position`: as `find`, among the delimiters outside that one.
+    FindNext,
     /// `is_top position`: whether it is the top-level delimiter.
     IsTop,
     /// `data position`: what the delimiter was pushed with.
     Data,
+    /// `set_data position data`
+    SetData,
     /// `push prompt data`: enters a delimiter.
     Push,
     /// `leave ()`: pops the innermost delimiter, which has no frames above it, and gives its data.
@@ -211,13 +215,14 @@ pub enum Control {
     Take,
     /// `cut position`: removes everything above the delimiter.
     Cut,
+    /// `pop position`: removes the delimiter, a handler, too.
+    Pop,
     /// `reinstate continuation`: puts what `take` gave on top of the current continuation.
     Reinstate,
     /// `mask position`: hides that handler and the delimiters above it, for its clause to run in place.
     Mask,
-    /// `remask position`: extends the innermost mask to a handler further out.
-    Remask,
-    /// `unmask ()`: pops the mask, which continues the computation that performed the effect.
+    /// `unmask ()`: pops the mask, back to the computation that performed the effect, and gives
+    /// the handler's position.
     Unmask,
     /// `suspend ()`: pops the mask and all that it hides, and gives that as a one-shot continuation.
     Suspend,

@@ -75,7 +75,9 @@ impl Shape {
                 Shape::Tagged(tag) => self.tag() == Some(tag),
                 Shape::Array => self == Shape::FloatArray || matches!(self.tag(), Some(0 | tag::FLOAT_ARRAY)),
                 Shape::FloatArray => self.tag() == Some(tag::FLOAT_ARRAY),
-                Shape::Extension => self.tag() == Some(tag::EXTENSION),
+                Shape::Extension => {
+                    self.tag() == Some(tag::EXTENSION) || matches!(self, Shape::Block(Layout { tag: 0, size: 1.. }))
+                }
                 Shape::Variant { constants, blocks } => match self {
                     Shape::Variant { constants: fewer, blocks: tags } => fewer <= constants && tags <= blocks,
                     _ => self.tag().is_some_and(|tag| tag < blocks),

@@ -89,12 +89,14 @@ impl Control {
         use Shape::{Any, Int};
         match self {
             Control::Find => signature(&[Any], Int, Reads),
+            Control::FindNext => signature(&[Any, Int], Int, Reads),
             Control::IsTop => signature(&[Int], Shape::BOOL, Reads),
             Control::Data => signature(&[Int], Any, Reads),
+            Control::SetData => signature(&[Int, Any], Int, Writes),
             Control::Push => signature(&[Any, Any], Int, EditsStack),
             Control::Leave => signature(&[Any], Any, EditsStack),
             Control::Take => signature(&[Int], Shape::Continuation, EditsStack),
-            Control::Cut | Control::Mask | Control::Remask => signature(&[Int], Int, EditsStack),
+            Control::Cut | Control::Mask | Control::Pop => signature(&[Int], Int, EditsStack),
             Control::Reinstate => signature(&[Shape::Continuation], Int, EditsStack),
             Control::Unmask | Control::Discard | Control::SetMaskedHandler => signature(&[Any], Int, EditsStack),
             Control::Suspend => signature(&[Any], Shape::SUSPENSION, EditsStack),

@@ -4,8 +4,8 @@
 //! and the delimiters inside it. Only a clause that needs its continuation as a value suspends.
 
 use super::Taken;
-use super::machine::{self, ENTRY, Machine, Pointers};
-use crate::abi::{prompt, suspension};
+use super::machine::{self, Machine};
+use crate::abi::suspension;
 use crate::heap;
 use crate::layout::tag;
 use crate::state::{Global, program, registers};
@@ -35,24 +35,13 @@ fn fill(shared: Value, [continuation, handler]: [Value; 2]) -> Value {
     shared
 }
 
-/// The library has checked that `suspension` is not spent.
-#[unsafe(no_mangle)]
-extern "C" fn shiftc_resume(sp: usize, hp: usize, suspension: Value) -> Pointers {
-    let mut machine = Machine::new(sp, hp);
-    let continuation = suspension.field(0);
-    machine.push_delimiter(Value::int(prompt::HANDLER), suspension.field(1), ENTRY);
-    drop_suspension(suspension);
-    machine.reinstate(continuation);
-    machine.pointers()
-}
-
 #[unsafe(no_mangle)]
 extern "C" fn shiftc_clone_suspension(original: Value) -> Value {
     heap::with_allocator(|heap| heap.filled(tag::SUSPENSION, [original.field(0), original.field(1)]))
 }
 
-#[unsafe(export_name = "shiftc_drop_suspension")]
-extern "C" fn drop_suspension(suspension: Value) -> Value {
+#[unsafe(no_mangle)]
+extern "C" fn shiftc_drop_suspension(suspension: Value) -> Value {
     heap::modify(suspension.slot(0), SPENT);
     heap::modify(suspension.slot(1), Value::UNIT);
     Value::UNIT

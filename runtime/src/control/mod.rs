@@ -2,7 +2,8 @@
 //! Four Variants of Delimited-Control Operators". Its continuation is the frames above the
 //! innermost delimiter, its trail that delimiter's `trail`, and its metacontinuation the entries below.
 //!
-//! Compiled code pushes, finds and pops delimiters itself, and calls these functions to move frames.
+//! Compiled code pushes, finds and pops delimiters itself, and moves single small fragments.
+//! It calls these functions for the rest.
 
 mod effects;
 mod machine;

@@ -3,6 +3,7 @@
 //! A fragment holds a few whole frames and the rest of its trail. Bringing one back costs a
 //! constant, and frames that were returned through keep nothing alive.
 
+use crate::abi::WHOLE_FRAGMENT;
 use crate::heap::Allocator;
 use crate::layout::{WORD, tag};
 use crate::statistics::statistics;
@@ -12,12 +13,10 @@ use super::descriptor;
 
 pub const EMPTY: Value = Value::UNIT;
 
-/// Frames that take up to this many bytes are held as one fragment, without walking them.
-const WHOLE: usize = 24 * WORD;
-/// Longer stretches are cut: first this much, since the top is most likely to come back...
-const FIRST_CUT: usize = 8 * WORD;
+/// More frames than `WHOLE_FRAGMENT` are cut: first this much, since the top is most likely to come back...
+const FIRST_CUT: usize = 4 * WORD;
 /// ...and then this much at a time.
-const LATER_CUT: usize = 20 * WORD;
+const LATER_CUT: usize = 8 * WORD;
 
 /// Copies a few words. Volatile reads keep the loop from becoming a call of `memcpy`.
 ///
@@ -45,7 +44,7 @@ fn fragment(heap: &mut Allocator, start: usize, end: usize, rest: Value) -> Valu
 pub fn hold(heap: &mut Allocator, start: usize, end: usize, rest: Value) -> Value {
     match end - start {
         0 => rest,
-        ..=WHOLE => fragment(heap, start, end, rest),
+        ..=WHOLE_FRAGMENT => fragment(heap, start, end, rest),
         _ => {
             let (trail, hp) = hold_many(heap.hp, start, end, rest);
             heap.hp = hp;

@@ -102,6 +102,15 @@ impl Simplifier<'_> {
             self.inlining.pop();
             return results;
         }
+        if let Stage::Finish { guard: Some(guard) } = self.stage
+            && callee == self.id
+        {
+            // The guard's own call must stay a call.
+            let stage = std::mem::replace(&mut self.stage, Stage::Improve);
+            let results = self.copy(guard, args, site);
+            self.stage = stage;
+            return results;
+        }
         match self.optimizer.library.specialised(callee, &outlines, self.id) {
             copy if copy == callee => self.emit_call(Some(callee), args, span, site),
             copy => self.direct(copy, args, span, site),
@@ -121,8 +130,11 @@ impl Simplifier<'_> {
             return false;
         }
         if summary.calls_itself || callee == self.id {
-            let is_first = callee == self.id && self.inlining.is_empty() && self.stage == Stage::Finish;
+            let is_first = callee == self.id && self.inlining.is_empty() && matches!(self.stage, Stage::Finish { .. });
             return is_first && self.optimizer.level >= 2 && summary.size <= UNROLLED && !summary.may_capture;
+        }
+        if matches!(self.stage, Stage::Probe) && summary.edits_stack {
+            return true;
         }
         let is_in_view =
             |arg: &&Atom| arg.is_constant() || matches!(self.origin(**arg), Origin::Made(op, _) if op.is_constructor());
@@ -151,7 +163,9 @@ impl Simplifier<'_> {
     fn emit_call(&mut self, function: Option<FunctionId>, args: Vec<Atom>, span: Span, site: Site) -> Vec<Edge> {
         let entry = function.map(|id| &self.optimizer.library[id]);
         let repr = entry.map_or(Repr::Value, |entry| entry.body.result);
-        let gives_integer = entry.is_some_and(|entry| entry.state == State::Done && entry.summary.gives_integer);
+        let summary = function.and_then(|id| self.optimizer.library.settled(id));
+        let (gives_integer, never_returns) =
+            summary.map_or((false, false), |summary| (summary.gives_integer, summary.never_returns));
         let landing = |this: &mut Self, repr| {
             let param = this.add_var(VarInfo { name: None, repr });
             this.successor(vec![param])
@@ -172,6 +186,6 @@ impl Simplifier<'_> {
         if let Some(next) = next.as_ref().filter(|_| gives_integer) {
             self.learn_shape(next.args[0], Shape::Int);
         }
-        next.into_iter().collect()
+        next.filter(|_| !never_returns).into_iter().collect()
     }
 }

@@ -42,7 +42,7 @@ impl Simplifier<'_> {
     }
 
     fn with_specialised_code(&mut self, op: Op, args: &[Atom]) -> Op {
-        let (Op::Closure(code), Stage::Finish) = (op, self.stage) else { return op };
+        let (Op::Closure(code), Stage::Finish { .. }) = (op, self.stage) else { return op };
         let outline =
             Outline::Closure(code, args.iter().map(|&arg| self.outline(arg, Outline::MAX_DEPTH - 1)).collect());
         Op::Closure(self.optimizer.code_for(code, outline, self.id))

@@ -18,11 +18,16 @@ use crate::primitive::Shape;
 use crate::source::Span;
 use knowledge::Knowledge;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Stage {
+#[derive(Clone, Copy)]
+pub enum Stage<'a> {
     Improve,
     /// The result is not inlined anywhere, so closures get specialised code and small recursions unroll.
-    Finish,
+    /// Recursive calls that remain go through `guard`.
+    Finish {
+        guard: Option<&'a Function>,
+    },
+    /// Follows a handler to its clause for one effect, inlining all that edits the stack.
+    Probe,
 }
 
 struct Edge {
@@ -44,7 +49,7 @@ struct Site {
 struct Simplifier<'a> {
     optimizer: &'a mut Optimizer,
     id: FunctionId,
-    stage: Stage,
+    stage: Stage<'a>,
     out: Function,
     current: Label,
     dominators: Dominators,
@@ -58,7 +63,7 @@ struct Simplifier<'a> {
 }
 
 impl Optimizer {
-    fn simplifier(&mut self, id: FunctionId, source: &Function, stage: Stage) -> Simplifier<'_> {
+    fn simplifier<'a>(&'a mut self, id: FunctionId, source: &Function, stage: Stage<'a>) -> Simplifier<'a> {
         let mut out = Function::new(source.about.clone());
         out.result = source.result;
         Simplifier {
