@@ -3,39 +3,65 @@
 use std::ffi::CStr;
 use std::sync::Once;
 
+use inkwell::attributes::AttributeLoc;
 use inkwell::llvm_sys::support::LLVMParseCommandLineOptions;
 use inkwell::module::Module;
 use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::TargetMachine;
+use inkwell::values::FunctionValue;
 
+use super::unit::Unit;
 use super::{Error, failed};
+use crate::machine::Procedure;
+use crate::term::Inline;
 
-const SETTINGS: &[&CStr] = &[
+const SETTINGS: [&CStr; 3] = [
     c"shiftc",
     // A wide load of two fresh fields cannot be forwarded from their stores, and stalls.
     c"-combiner-store-merging=false",
+    // Many Intel processors decode a branch that crosses such a boundary anew each time.
+    c"-x86-branches-within-32B-boundaries",
 ];
+
+/// What is left to do after shiftc's own optimiser. LLVM's `default<O2>` takes four times as long
+/// and gives code that is no faster.
+const PASSES: &str = "\
+    function(sroa,early-cse,simplifycfg,instcombine<no-verify-fixpoint>,jump-threading,correlated-propagation,simplifycfg),\
+    cgscc(inline,function-attrs,function(tailcallelim)),\
+    function(\
+        simplifycfg,loop-mssa(licm<no-allowspeculation>,loop-rotate,licm,simple-loop-unswitch),\
+        loop(loop-idiom,indvars,loop-deletion),gvn,dse,instcombine<no-verify-fixpoint>,\
+        loop-vectorize,loop-unroll<O2>,div-rem-pairs,simplifycfg),\
+    globaldce";
+
+/// Below `-O3`, LLVM inlines no longer procedure. It would otherwise fold a chain of functions that
+/// are each called once into one, in more than linear time.
+const MAX_INLINED_INSTRS: usize = 32;
 
 /// Changes LLVM's settings, which are global.
 pub fn apply() {
     static ONCE: Once = Once::new();
-    ONCE.call_once(|| {
-        let extra: Vec<std::ffi::CString> = std::env::var("X_LLVM")
-            .unwrap_or_default()
-            .split_whitespace()
-            .map(|s| std::ffi::CString::new(s).unwrap())
-            .collect();
-        let arguments: Vec<_> =
-            SETTINGS.iter().map(|setting| setting.as_ptr()).chain(extra.iter().map(|s| s.as_ptr())).collect();
-        // SAFETY: the count is right, and the strings are static.
-        unsafe { LLVMParseCommandLineOptions(arguments.len() as i32, arguments.as_ptr(), c"".as_ptr()) };
-    });
+    let arguments = SETTINGS.map(CStr::as_ptr);
+    // SAFETY: the count is right, and the strings are static.
+    ONCE.call_once(|| unsafe { LLVMParseCommandLineOptions(arguments.len() as i32, arguments.as_ptr(), c"".as_ptr()) });
+}
+
+/// Tells LLVM how eagerly to inline a procedure.
+pub fn guide_inlining<'c>(unit: &Unit<'c, '_>, procedure: &Procedure, function: FunctionValue<'c>, level: u8) {
+    let length: usize = procedure.blocks.iter().map(|block| block.instrs.len() + 1).sum();
+    if procedure.splits_loop {
+        let threshold = unit.code.context.create_string_attribute("function-inline-threshold", "900");
+        function.add_attribute(AttributeLoc::Function, threshold);
+    } else if procedure.about.inline == Inline::Never || level < 3 && length > MAX_INLINED_INSTRS {
+        unit.add_attributes(function, &["noinline"]);
+    }
 }
 
 pub fn optimize(module: &Module, machine: &TargetMachine, level: u8) -> Result<(), Error> {
-    if level == 0 {
-        return Ok(());
-    }
-    let passes = std::env::var("X_PASSES").unwrap_or(format!("default<O{level}>"));
-    module.run_passes(&passes, machine, PassBuilderOptions::create()).map_err(failed)
+    let passes = match level {
+        0 => return Ok(()),
+        1 | 2 => PASSES,
+        _ => "default<O3>",
+    };
+    module.run_passes(passes, machine, PassBuilderOptions::create()).map_err(failed)
 }

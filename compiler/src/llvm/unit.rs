@@ -9,12 +9,10 @@ use inkwell::values::{BasicValueEnum, FunctionValue, GlobalValue};
 
 use super::builder::{Code, Memory, Place, Word};
 use super::debug::Dwarf;
-use super::{Options, data, procedure, support};
-use crate::ir::print::Only;
+use super::{Options, data, procedure, support, tuning};
 use crate::ir::{Atom, Repr};
 use crate::machine::{Convention, Exit, ProcedureId, Program};
 use crate::target::Target;
-use crate::term::Inline;
 
 /// Arguments of each kind that travel in registers, besides the two pointers. LLVM miscompiles
 /// `musttail` with arguments on the stack, so any more go through `Unit::spare_arguments`.
@@ -63,7 +61,7 @@ pub fn build<'c>(context: &'c Context, module: &Module<'c>, program: &Program, o
     let mut unit = Unit { code, module, program, target, full_width, prototypes, procedures: Vec::new(), data, dwarf };
     let mut ids: Vec<ProcedureId> = (0..program.procedures.len() as u32).map(ProcedureId).collect();
     ids.sort_by_key(|&id| (program.procedure(id).about.is_library, program.procedure(id).about.span));
-    let mut declared: Vec<_> = ids.iter().map(|&id| (id.0, unit.declare(id, options.only))).collect();
+    let mut declared: Vec<_> = ids.iter().map(|&id| (id.0, unit.declare(id, options))).collect();
     declared.sort_by_key(|pair| pair.0);
     unit.procedures = declared.into_iter().map(|pair| pair.1).collect();
     unit.data = data::declare(&unit);
@@ -173,16 +171,11 @@ impl<'c> Unit<'c, '_> {
     }
 
     /// The prefix keeps source names apart from the runtime's and LLVM's.
-    fn declare(&self, id: ProcedureId, only: Option<Only>) -> FunctionValue<'c> {
+    fn declare(&self, id: ProcedureId, options: Options) -> FunctionValue<'c> {
         let procedure = self.program.procedure(id);
         let function = self.add_procedure(&format!("ml.{}", procedure.name), self.prototypes[id.index()]);
-        if procedure.splits_loop {
-            let threshold = self.code.context.create_string_attribute("function-inline-threshold", "900");
-            function.add_attribute(AttributeLoc::Function, threshold);
-        } else if procedure.about.inline == Inline::Never && !procedure.about.is_library {
-            self.add_attributes(function, &["noinline"]);
-        }
-        if only.is_some_and(|only| only.selects(&procedure.about)) {
+        tuning::guide_inlining(self, procedure, function, options.level);
+        if options.only.is_some_and(|only| only.selects(&procedure.about)) {
             function.set_linkage(Linkage::External);
         }
         function

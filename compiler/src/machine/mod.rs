@@ -11,8 +11,8 @@ mod fingerprint;
 mod flow;
 mod frame;
 mod joins;
-mod needs;
 mod masks;
+mod needs;
 pub mod print;
 mod translate;
 

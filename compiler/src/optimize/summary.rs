@@ -17,7 +17,7 @@ pub enum Interest {
 
 #[derive(Clone, Debug, Default)]
 pub struct Summary {
-    /// Roughly in instructions.
+    /// Roughly in instructions. Checks are free, so that checked code is inlined as proved code is.
     pub size: usize,
     pub edits_stack: bool,
     pub may_capture: bool,
@@ -31,7 +31,7 @@ pub struct Summary {
 
 pub fn size(function: &Function) -> usize {
     let stmts = function.stmts().map(|stmt| match stmt.op {
-        Op::Assume(_) | Op::Mark => 0,
+        Op::Assume(_) | Op::Check(_) | Op::Mark => 0,
         Op::Closure(_) | Op::Primitive(Primitive::Make { .. } | Primitive::MakeArray { .. }) => 2 + stmt.args.len() / 2,
         Op::Primitive(Primitive::Runtime(_) | Primitive::Control(_) | Primitive::SetField { immediate: false, .. }) => {
             2

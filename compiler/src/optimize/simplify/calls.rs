@@ -2,7 +2,7 @@
 
 use super::knowledge::Origin;
 use super::{Edge, Simplifier, Site, Stage};
-use crate::ir::{Atom, Call, Exit, FunctionId, Op, Repr, Static, VarInfo};
+use crate::ir::{Atom, Call, Exit, FunctionId, Op, Repr, Static, VarInfo, graph};
 use crate::optimize::Optimizer;
 use crate::optimize::library::State;
 use crate::optimize::outline::Outline;
@@ -17,7 +17,7 @@ const SMALL: usize = 10;
 const HOT: usize = 36;
 const HIGHER_ORDER: usize = 100;
 const ONLY_CALL: usize = 600;
-/// A recursive function up to this size is inlined into itself once.
+/// A recursive function without loops up to this size is inlined into itself once.
 const UNROLLED: usize = 24;
 /// A caller this large takes only small callees.
 const LARGE_CALLER: usize = 2500;
@@ -131,7 +131,11 @@ impl Simplifier<'_> {
         }
         if summary.calls_itself || callee == self.id {
             let is_first = callee == self.id && self.inlining.is_empty() && matches!(self.stage, Stage::Finish { .. });
-            return is_first && self.optimizer.level >= 2 && summary.size <= UNROLLED && !summary.may_capture;
+            return is_first
+                && self.optimizer.level >= 2
+                && summary.size <= UNROLLED
+                && !graph::loop_headers(&entry.body).contains(&true)
+                && !summary.may_capture;
         }
         if matches!(self.stage, Stage::Probe) && summary.edits_stack {
             return true;
