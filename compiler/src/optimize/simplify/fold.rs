@@ -17,10 +17,11 @@ impl Simplifier<'_> {
         if let Some(result) = known.or_else(|| self.fold(op, &args, span)) {
             return result;
         }
+        let must_reload = self.optimizer.saves && matches!(op, Op::Primitive(Primitive::Field { .. }));
         // Loading a captured value or a global again is cheaper than keeping it.
         let is_shared = op.effect() == Effect::Pure
             && !op.is_constructor()
-            && !(self.optimizer.saves && matches!(op, Op::Primitive(Primitive::Field { .. })))
+            && !must_reload
             && !matches!(op, Op::Captured { .. } | Op::Global(_) | Op::Sibling(_) | Op::Assume(_));
         let key = (op, args);
         if let Some(result) = is_shared.then(|| self.earlier_result(&key)).flatten() {
