@@ -4,7 +4,6 @@ use super::Lowerer;
 use super::build::{UNIT, catch, lambda, scoped, tuple};
 use super::matching::{Action, Arm, Failure, Subject};
 use super::pattern::Pat;
-use super::walk::mentions;
 use crate::source::Span;
 use crate::term::{Binding, Term, Var};
 use crate::types::tree::{Cases, EffectCase, Expr, ExprKind, HandlerCase, Pattern};
@@ -106,31 +105,10 @@ impl<'a> Lowerer<'a> {
 
     /// `Some (fun k -> ..)` for an `effect` that the cases handle, else `None`.
     fn effect_cases(&mut self, effect: Var, cases: &'a [EffectCase], span: Span) -> Term {
-        let guard_needs_continuation = |EffectCase { continuation, case }: &EffectCase| {
-            continuation.zip(case.guard.as_ref()).is_some_and(|(k, guard)| mentions(guard, |ident| ident == k))
+        let clause = |EffectCase { continuation, case }: &'a EffectCase| Arm {
+            action: Action::Clause(*continuation, &case.body),
+            ..case.into()
         };
-        if !cases.iter().any(guard_needs_continuation) {
-            let clause = |EffectCase { continuation, case }: &'a EffectCase| Arm {
-                action: Action::Clause(*continuation, &case.body),
-                ..case.into()
-            };
-            return self.cases(Subject::Whole(effect), cases.iter().map(clause).collect(), Failure::Decline, span);
-        }
-        let (k, unhandled) = (self.temporary(), self.names.label());
-        cases.iter().filter_map(|case| case.continuation).for_each(|ident| self.scopes.bind_value(ident, k));
-        let arms = cases.iter().map(|case| Arm::from(&case.case)).collect();
-        let body = self.cases(Subject::Whole(effect), arms, Failure::Exit(unhandled), span);
-        let body = catch(body, unhandled, Vec::new(), self.forward(effect, k, span));
-        tuple(vec![lambda(vec![k], body, span)], span)
-    }
-
-    /// `match perform effect with v -> continue k v | exception e -> discontinue k e`
-    fn forward(&mut self, effect: Var, k: Var, span: Span) -> Term {
-        let (value, exception, done) = (self.temporary(), self.temporary(), self.names.label());
-        let mut call =
-            |path, args: &[Var]| self.library_call("Effect", path, args.iter().copied().map(Term::Var).collect(), span);
-        let body = Term::Exit(done, vec![call("perform", &[effect])]).into();
-        let attempt = Term::Try { body, exception, handler: call("Deep.discontinue", &[k, exception]).into() };
-        catch(attempt, done, vec![value], call("Deep.continue", &[k, value]))
+        self.cases(Subject::Whole(effect), cases.iter().map(clause).collect(), Failure::Decline, span)
     }
 }

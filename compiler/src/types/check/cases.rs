@@ -134,9 +134,12 @@ impl Checker<'_> {
         )
     }
 
+    fn guard(&mut self, source: &ast::Case) -> Checked<Option<Expr>> {
+        source.guard.as_ref().map(|guard| self.independent(guard, Type::BOOL)).transpose()
+    }
+
     fn guard_and_body(&mut self, source: &ast::Case, expected: Type) -> Checked<(Option<Expr>, Expr)> {
-        let guard = source.guard.as_ref().map(|guard| self.independent(guard, Type::BOOL)).transpose()?;
-        Ok((guard, self.independent(&source.body, expected)?))
+        Ok((self.guard(source)?, self.independent(&source.body, expected)?))
     }
 
     fn handler_cases(&mut self, sources: &[&ast::Case], subject: Subject, expected: Type) -> Checked<Vec<HandlerCase>> {
@@ -205,11 +208,13 @@ impl Checker<'_> {
         let reply = self.store.named(reply, &[]);
         let types = [self.store.named(Path::EFF, &[reply]), self.store.named(Path::CONTINUATION, &[reply, expected])];
         let pattern = self.enter_pattern(effect, types[0])?;
+        // The guard runs before anything is captured, so it cannot see the continuation.
+        let guard = self.guard(source)?;
         let continuation = match self.enter_pattern(continuation, types[1])?.kind {
             PatternKind::Var(ident) => Some(ident),
             _ => None,
         };
-        let (guard, body) = self.guard_and_body(source, expected)?;
+        let body = self.independent(&source.body, expected)?;
         Ok(EffectCase { continuation, case: Case { pattern, guard, body } })
     }
 }
