@@ -2,9 +2,10 @@ type t = exn = ..
 
 external describe : exn -> string = "describe_exception"
 external exn_slot_name : exn -> string = "exception_name"
+external uncaught : unit -> exn option = "uncaught_exception"
+external replace_uncaught : string -> unit = "replace_uncaught"
 
 let printers : (exn -> string option) list ref = ref []
-let register_printer printer = printers := printer :: !printers
 let use_printers error = List.find_map (fun printer -> try printer error with _ -> None) !printers
 
 let located (file, line, column) width what =
@@ -24,6 +25,12 @@ let rec to_string error =
   | Some text, _ -> text
   | None, Fun.Finally_raised inner -> "Fun.Finally_raised: " ^ to_string inner
   | None, _ -> to_string_default error
+
+(* The runtime reports an uncaught exception after the exit actions, so one of them supplies the text. *)
+let register_printer printer =
+  if List.is_empty !printers then
+    at_exit (fun () -> match uncaught () with Some error -> replace_uncaught (to_string error) | None -> ());
+  printers := printer :: !printers
 
 let print f x =
   try f x

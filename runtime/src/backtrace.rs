@@ -7,9 +7,10 @@ use core::ffi::{CStr, c_char};
 use core::ptr::null;
 
 use crate::abi::NativeCall;
+use crate::integer_text::Digits;
 use crate::state::{Global, program, registers};
 use crate::value::Value;
-use crate::{control, fatal, os};
+use crate::{control, os};
 
 const CAPACITY: usize = 128;
 
@@ -118,7 +119,7 @@ impl Backtrace {
             os::write_error(unsafe { CStr::from_ptr(entry.site) }.to_bytes());
             if entry.repeats > 0 {
                 os::write_error(b" (");
-                os::write_error(fatal::decimal(entry.repeats as i64 + 1, &mut [0; 20]));
+                os::write_error(Digits::decimal(entry.repeats as i64 + 1).as_bytes());
                 os::write_error(b" times)");
             }
             os::write_error(b"\n");

@@ -52,12 +52,30 @@ fn argument(value: Value, emit: Emit, other: fn(Value, Emit)) {
     }
 }
 
-/// Prints the exception on standard error.
+/// Prints the exception, or the text that has replaced it, on standard error.
 pub fn report_uncaught(exception: Value) {
     os::write_error(b"Fatal error: exception ");
-    // Floats print as `_`, which keeps their printer out of small programs.
-    describe(exception, &mut os::write_error, |_, emit| emit(b"_"));
+    if exception.has_tag(tag::STRING) {
+        os::write_error(exception.bytes());
+    } else {
+        // Floats print as `_`, which keeps their printer out of small programs.
+        describe(exception, &mut os::write_error, |_, emit| emit(b"_"));
+    }
     os::write_error(b"\n");
+}
+
+/// `Some` of the exception that is ending the program, or `None`.
+#[unsafe(no_mangle)]
+extern "C" fn shiftc_uncaught_exception(_unit: Value) -> Value {
+    let exception = *heap::extra_root();
+    if exception.is_int() || exception.has_tag(tag::STRING) { Value::UNIT } else { heap::filled(0, [exception]) }
+}
+
+/// Has `text` reported in place of that exception.
+#[unsafe(no_mangle)]
+extern "C" fn shiftc_replace_uncaught(text: Value) -> Value {
+    *heap::extra_root() = text;
+    Value::UNIT
 }
 
 #[unsafe(no_mangle)]

@@ -1,5 +1,6 @@
 //! Endings with a message and exit status 2.
 
+use crate::integer_text::Digits;
 use crate::layout::tag;
 use crate::value::Value;
 use crate::{io, os, start};
@@ -16,28 +17,9 @@ pub fn out_of_memory() -> ! {
     error(&[b"exception Out_of_memory"])
 }
 
-/// Writes `n` at the end of `buffer`.
-pub fn decimal(n: i64, buffer: &mut [u8; 20]) -> &[u8] {
-    let mut rest = n.unsigned_abs();
-    let mut start = buffer.len();
-    for slot in buffer.iter_mut().rev() {
-        *slot = b'0' + (rest % 10) as u8;
-        (rest, start) = (rest / 10, start - 1);
-        if rest == 0 {
-            break;
-        }
-    }
-    if n < 0 {
-        start -= 1;
-        buffer[start] = b'-';
-    }
-    &buffer[start..]
-}
-
 /// Reports a failed shape check. `expected` holds the position and what was expected there.
 #[unsafe(no_mangle)]
 extern "C" fn shiftc_check_failed(expected: Value, found: Value) -> ! {
-    let mut digits = [0; 20];
     let (kind, number): (&[u8], _) = if found.is_int() {
         (b"the integer ", Some(found.as_int()))
     } else {
@@ -53,8 +35,8 @@ extern "C" fn shiftc_check_failed(expected: Value, found: Value) -> ! {
             _ => (b"a block of size ", Some(found.length() as i64)),
         }
     };
-    let number = number.map_or(&[][..], |n| decimal(n, &mut digits));
-    error(&[expected.bytes(), b", found ", kind, number])
+    let number = number.map(Digits::decimal);
+    error(&[expected.bytes(), b", found ", kind, number.as_ref().map_or(b"", Digits::as_bytes)])
 }
 
 /// A call reached a closure that the analysis of the program had ruled out.

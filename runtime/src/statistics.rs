@@ -1,7 +1,8 @@
 //! Counters, for `Gc` and `SHIFTC_STATS`.
 
+use crate::integer_text::Digits;
+use crate::os;
 use crate::state::Global;
-use crate::{fatal, os};
 
 pub struct Statistics {
     pub captures: usize,
@@ -43,7 +44,7 @@ pub fn print() {
     ];
     for (label, count) in rows {
         os::write_error(label);
-        os::write_error(fatal::decimal(count as i64, &mut [0; 20]));
+        os::write_error(Digits::decimal(count as i64).as_bytes());
         os::write_error(b"\n");
     }
 }

@@ -63,6 +63,8 @@ const FUNCTIONS: &[RuntimeFunction] = &[
     allocating("parse_float", &[STRING], Any, Reads),
     allocating("describe_exception", &[Any], STRING, Reads),
     allocating("exception_name", &[Any], STRING, Reads),
+    allocating("uncaught_exception", &[Any], Any, Reads),
+    function("replace_uncaught", &[STRING], Int, Writes),
 
     // Floats.
     math("exp", 1), math("exp2", 1), math("expm1", 1), math("log", 1), math("log2", 1), math("log10", 1),
