@@ -273,8 +273,31 @@ fn user_files_do_not_capture_library_names() {
 
 #[test]
 fn errors_mention_a_hidden_library_module() {
-    let outcome = compile_files(&[("main.ml", b"let n = List.length []"), ("list.ml", b"let length = 0")]);
+    let outcome = compile_files(&[("main.ml", b"let n = List.length 1"), ("list.ml", b"let length = 0")]);
     assert!(outcome.messages.contains("this file hides the library's module `List`"), "{}", outcome.messages);
+}
+
+#[test]
+fn a_stray_file_gives_way_to_the_library() {
+    for stray in ["let length = 0", "let length = (", "let length l = l + \"\""] {
+        let outcome = compile_files(&[("main.ml", b"let n = List.length []"), ("list.ml", stray.as_bytes())]);
+        assert!(outcome.accepted, "{}", outcome.messages);
+        assert!(outcome.messages.contains("the library is used in place of `list.ml`"), "{}", outcome.messages);
+    }
+}
+
+#[test]
+fn names_that_are_elsewhere_or_left_out() {
+    let sources = [
+        "let () = printf \"a\"",
+        "let f k = continue k (perform Exit)",
+        "let p = new_prompt ()",
+        "let x = Pervasives.compare 1 2",
+        "let s = String.lowercase \"A\"",
+        "let r = Str.regexp \"a\"",
+        "let () = Gc.finalise ignore (ref 0)",
+    ];
+    insta::assert_snapshot!(transcript(&sources, false));
 }
 
 #[test]

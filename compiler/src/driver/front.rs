@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::Sources;
 use crate::term::{EvalOrder, Program};
 use crate::timings::Timings;
-use crate::types::Purpose;
+use crate::types::{Purpose, Source};
 use crate::{lower, types};
 
 #[derive(Default)]
@@ -37,9 +37,9 @@ pub fn front(path: &Path, options: &Options, sources: &mut Sources) -> Result<Ac
     let mut units = Units::new(path, options.include, sources);
     let main = units.load_main()?;
     timings.finished("syntax");
-    let mut typed = types::check_for(options.purpose, &units.main_name(), main, &mut units)?;
+    let (mut typed, mut warnings) = check(main, options.purpose, &mut units)?;
     timings.finished("types");
-    let mut warnings = lower::check_matches(&typed);
+    warnings.extend(lower::check_matches(&typed));
     if warnings.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
         return Err(warnings);
     }
@@ -65,6 +65,27 @@ pub fn front(path: &Path, options: &Options, sources: &mut Sources) -> Result<Ac
     }
     let listing = if options.purpose == Purpose::List { typed.phrase_lines().concat() } else { Vec::new() };
     Ok(Accepted { program, warnings, listing, timings })
+}
+
+/// A stray `list.ml` is more often another program than a new `List`, so a program that fails with such files is
+/// tried without them.
+fn check(
+    main: Source,
+    purpose: Purpose,
+    units: &mut Units,
+) -> Result<(types::Program, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let (name, span) = (units.main_name(), main.span);
+    let errors = match types::check_for(purpose, &name, main, units) {
+        Err(errors) if !units.hiding.is_empty() => errors,
+        outcome => return outcome.map(|typed| (typed, Vec::new())),
+    };
+    units.allows_hiding = false;
+    let Ok(typed) = types::check_for(purpose, &name, units.load_main()?, units) else { return Err(errors) };
+    let files: Vec<String> = units.hiding.iter().map(|path| format!("`{}`", path.display())).collect();
+    let warning = Diagnostic::warning(span, format!("the library is used in place of {}", files.join(" and ")))
+        .with_note(format!("otherwise there is an error: {}", errors[0].message))
+        .with_hint("rename a file that is not meant to replace a library module");
+    Ok((typed, vec![warning]))
 }
 
 fn report(verdict: Verdict, options: &Options) -> Vec<Diagnostic> {

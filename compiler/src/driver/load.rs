@@ -105,12 +105,16 @@ pub struct Units<'a> {
     main: &'a Path,
     /// The main file's directory, and then those given with `-I`.
     directories: Vec<&'a Path>,
+    /// Whether a user's file may have the name of a library module.
+    pub allows_hiding: bool,
+    /// The files that did.
+    pub hiding: Vec<PathBuf>,
 }
 
 impl<'a> Units<'a> {
     pub fn new(main: &'a Path, include: &'a [PathBuf], sources: &'a mut Sources) -> Units<'a> {
         let directories = main.parent().into_iter().chain(include.iter().map(PathBuf::as_path)).collect();
-        Units { sources, main, directories }
+        Units { sources, main, directories, allows_hiding: true, hiding: Vec::new() }
     }
 
     /// The module that the main file defines.
@@ -183,7 +187,7 @@ impl Loader for Units<'_> {
         }
         let is_in_library = library_file(name, "ml").is_some();
         // A program saved as `queue.ml` still means the library's `Queue`.
-        if name == self.main_name() && is_in_library {
+        if is_in_library && (name == self.main_name() || !self.allows_hiding) {
             return Ok(None);
         }
         let stems = [change_initial(name, char::to_lowercase), name.to_string()];
@@ -191,7 +195,11 @@ impl Loader for Units<'_> {
             let in_directory = |directory: &&Path| stems.iter().find_map(|stem| find_file(directory, stem, extension));
             self.directories.iter().find_map(in_directory)
         };
-        match (find("ml"), find("mli")) {
+        let (implementation, interface) = (find("ml"), find("mli"));
+        if is_in_library {
+            self.hiding.extend(implementation.clone().or(interface.clone()));
+        }
+        match (implementation, interface) {
             (Some(path), _) => self.load_file(&path).map(Some),
             (None, Some(path)) => self.load_interface(&path).map(Some),
             (None, None) => Ok(None),

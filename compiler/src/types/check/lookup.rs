@@ -1,34 +1,10 @@
 //! From the paths in the source to what they mean.
 
-use super::errors::near_name;
 use super::{Checked, Checker};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{self, Name, Qualifier};
 use crate::types::store::{Entry, Path, Space, Store, Value};
-
-/// Modules of OCaml's distribution that are left out, and the feature that each gives.
-const LEFT_OUT: [(&str, &str); 8] = [
-    ("Domain", "domains"),
-    ("Unix", "Unix system calls"),
-    ("UnixLabels", "Unix system calls"),
-    ("Thread", "system threads"),
-    ("Mutex", "system threads and domains"),
-    ("Condition", "system threads and domains"),
-    ("Semaphore", "system threads and domains"),
-    ("Oo", "objects"),
-];
-
-fn noun(space: Space) -> &'static str {
-    match space {
-        Space::Value => "value",
-        Space::Constructor => "constructor",
-        Space::Field => "record field",
-        Space::Type => "type",
-        Space::Module => "module",
-        Space::ModuleType => "module type",
-    }
-}
 
 impl Checker<'_> {
     /// The latest meaning of `name`, in `module` or else in scope, that `accept` takes.
@@ -86,13 +62,7 @@ impl Checker<'_> {
             parent if parent == self.units.stdlib => self.load_unit(&name.text, true, name.span)?,
             Some(_) => None,
         };
-        match (unit, LEFT_OUT.iter().find(|(module, _)| **module == *name.text)) {
-            (Some(unit), _) => Ok(unit),
-            (None, Some((module, feature))) => {
-                self.error(name.span, format!("the module `{module}` is not available: {feature} are not supported"))
-            }
-            (None, None) => self.unbound(parent, Space::Module, name),
-        }
+        unit.map_or_else(|| self.unbound(parent, Space::Module, name), Ok)
     }
 
     pub(super) fn module_path(&mut self, path: &ast::Path) -> Checked<Path> {
@@ -133,23 +103,5 @@ impl Checker<'_> {
             ),
             _ => self.unbound(module, Space::Value, &path.name),
         }
-    }
-
-    pub(super) fn unbound<T>(&mut self, module: Option<Path>, space: Space, name: &Name) -> Checked<T> {
-        let (prefix, mut names) = match module {
-            Some(module) => (self.store.show_path(module) + ".", self.store.member_names(module, space)),
-            None => (String::new(), self.unit.env.names(&mut self.store, space)),
-        };
-        if space == Space::Module && module.is_none() {
-            names.extend(self.units.loader.library_names().into_iter().map(Into::into));
-        }
-        let mut error = Diagnostic::error(name.span, format!("unbound {} `{prefix}{}`", noun(space), name.text));
-        error.hint = near_name(&name.text, names.iter().filter(|name| !name.starts_with("Internal_")));
-        if error.hint.is_none() && space == Space::Module && module.is_none() {
-            let file: String =
-                name.text.chars().take(1).flat_map(char::to_lowercase).chain(name.text.chars().skip(1)).collect();
-            error.hint = Some(format!("put `{file}.ml` beside this file, or name its directory with `-I`"));
-        }
-        self.fail(error)
     }
 }

@@ -24,6 +24,7 @@ mod recursion;
 mod signatures;
 mod structures;
 mod toplevel;
+mod unbound;
 mod units;
 mod values;
 mod well_formed;

@@ -1,0 +1,112 @@
+//! Large generated programs, and programs that run out of stack, heap or address space.
+
+mod support;
+
+use std::path::Path;
+use std::process::Command;
+
+use support::{Outcome, Scratch, program, run};
+
+/// `body` for each number below `count`, which stands in for `#`.
+fn repeat(count: usize, body: &str) -> String {
+    (0..count).map(|index| body.replace('#', &index.to_string())).collect()
+}
+
+/// At both levels, `source` prints the sum of the numbers below `count`. `add n` adds to it, and `zero` is opaque.
+fn sums(count: usize, source: &str) {
+    let prelude = "let total = ref 0 let[@inline never] add n = total := !total + n let zero = Sys.opaque_identity 0";
+    let scratch = Scratch::new();
+    let source = scratch.write("main.ml", format!("{prelude}\n{source}\nlet () = print_int !total"));
+    for level in ["-O0", "-O2"] {
+        let outcome = run(&mut program(&scratch.build(&source, &[level]).unwrap()), b"").exited(0).unwrap();
+        assert_eq!(outcome.text(), (0..count).sum::<usize>().to_string(), "{level}");
+    }
+}
+
+#[test]
+fn a_long_list() {
+    sums(50_000, &format!("let () = List.iter add [{}]", repeat(50_000, "#;")));
+}
+
+#[test]
+fn a_long_list_of_computed_elements() {
+    sums(2_000, &format!("let () = List.iter add [{}]", repeat(2_000, "zero + #;")));
+}
+
+#[test]
+fn a_long_sequence() {
+    sums(2_000, &format!("let () = {}", repeat(2_000, "add #;")));
+}
+
+#[test]
+fn a_long_sequence_that_captures() {
+    let pause = "let pause n = shift (fun k -> add n; k ())";
+    sums(500, &format!("{pause} let () = reset (fun () -> {})", repeat(500, "pause #;")));
+}
+
+#[test]
+fn many_functions() {
+    let (functions, names) = (repeat(1_000, "let f# x = x + #\n"), repeat(1_000, "f#;"));
+    sums(1_000, &format!("{functions} let () = List.iter (fun f -> add (f zero)) [{names}]"));
+}
+
+#[test]
+fn many_cases() {
+    let cases = repeat(500, "| \"#\" -> add #");
+    sums(500, &format!("let () = for n = 0 to 500 do match string_of_int n with {cases} | _ -> () done"));
+}
+
+#[test]
+fn many_arguments() {
+    let function = format!("let f {} = add ({} 0)", repeat(100, "x# "), repeat(100, "x# + "));
+    sums(100, &format!("{function} let () = Sys.opaque_identity f {}", repeat(100, "# ")));
+}
+
+#[test]
+fn a_long_string() {
+    let length = (0..1_500).sum();
+    sums(1_500, &format!("let () = String.iter (fun c -> if c = 'x' then add 1) \"{}\"", "x".repeat(length)));
+}
+
+/// Runs a shell command in which `$0` is `executable`.
+fn shell(command: &str, executable: &Path) -> Outcome {
+    run(Command::new("sh").args(["-c", command]).arg(executable), b"")
+}
+
+#[test]
+fn every_kind_of_endless_recursion_can_be_caught() {
+    let source = "
+        type _ Effect.t += E : int Effect.t
+        let rec native n = 1 + native (n + 1)
+        let rec capturing n = if n < 0 then shift (fun k -> k 0) else 1 + capturing (n + 1)
+        let rec allocating n = String.length (string_of_int n ^ string_of_int (allocating (n + 1)))
+        let rec delimiters n = 1 + reset (fun () -> delimiters (n + 1))
+        let rec handlers n = try 1 + handlers (n + 1) with effect E, k -> Effect.Deep.continue k 1
+        let rec resuming n = resuming (1 + shift (fun k -> 1 + k n))
+        let attempt f = try print_int (reset (fun () -> f 0)) with Stack_overflow -> print_char '.'
+        let () = List.iter (fun f -> attempt f; attempt f) [ native; capturing; allocating; delimiters; handlers; resuming ]";
+    let scratch = Scratch::new();
+    let executable = scratch.build(&scratch.write("main.ml", source), &[]).unwrap();
+    for command in ["SHIFTC_STACK=1M \"$0\"", "ulimit -v 100000; \"$0\""] {
+        assert_eq!(shell(command, &executable).exited(0).unwrap().text(), ".".repeat(12), "{command}");
+    }
+}
+
+#[test]
+fn a_full_heap_ends_with_a_message() {
+    let source = "let all = ref [] let () = print_string \"begun\"; while true do all := Sys.opaque_identity (Array.make 9 0 :: !all) done";
+    let scratch = Scratch::new();
+    let executable = scratch.build(&scratch.write("main.ml", source), &[]).unwrap();
+    for command in ["SHIFTC_HEAP=20M \"$0\"", "ulimit -v 100000; \"$0\""] {
+        let outcome = shell(command, &executable).exited(2).unwrap();
+        assert!(outcome.stderr.contains("Out_of_memory") && outcome.text() == "begun", "{command}: {}", outcome.stderr);
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_a_program_quietly() {
+    let scratch = Scratch::new();
+    let source = scratch.write("main.ml", "let () = while true do print_endline \"y\" done");
+    let outcome = shell("(\"$0\"; echo $? >&2) | head -n 1", &scratch.build(&source, &["-O0"]).unwrap());
+    assert_eq!((outcome.text().as_str(), outcome.stderr.as_str()), ("y\n", "0\n"));
+}
