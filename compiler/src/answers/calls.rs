@@ -1,9 +1,9 @@
 //! Applications, which follow lowering's order of evaluation exactly.
 
-use super::Inference;
 use super::externals::Operator;
 use super::graph::{Effect, Site, Ty};
 use super::modules::Meaning;
+use super::{Frame, Inference};
 use crate::source::Span;
 use crate::term::EvalOrder;
 use crate::types::store::Path;
@@ -47,9 +47,10 @@ impl<'a> Inference<'a> {
         let is_reversed = order == Some(EvalOrder::Right);
         let (mut answers, mut with_operator, mut results) = (vec![self.frame.answer], 0, Vec::new());
         for step in 0..count {
-            let (captures, operators) = (self.frame.captures, self.frame.operators);
+            let Frame { answer, captures, operators, .. } = self.frame;
             results.push(operand(self, if is_reversed { count - 1 - step } else { step }));
-            answers.extend((self.frame.captures > captures).then_some(self.frame.answer));
+            answers
+                .extend((self.frame.captures > captures || self.frame.answer != answer).then_some(self.frame.answer));
             with_operator += usize::from(self.frame.operators > operators);
         }
         if order.is_none() && answers.len() > 2 {
@@ -100,7 +101,18 @@ impl<'a> Inference<'a> {
             ty
         });
         let call = |function, (&ty, &arg): (&Ty, &&Expr)| self.call(function, ty, site(arg), span);
-        applied.unwrap_or_else(|| types[1..].iter().zip(&args).fold(types[0], call))
+        let result = applied.unwrap_or_else(|| types[1..].iter().zip(&args).fold(types[0], call));
+        if !args.is_empty() && self.always_raises(callee) {
+            // Nothing follows, so this way through the code suits any other that it meets.
+            self.frame.answer = self.graph.unknown();
+        }
+        result
+    }
+
+    fn always_raises(&self, callee: &Expr) -> bool {
+        let ExprKind::Var(address, _) = &callee.kind else { return false };
+        matches!(&address.members[..], [name] if ["raise", "failwith", "invalid_arg"].contains(&&**name)
+            && self.program.library_value("Stdlib", name).as_ref() == Some(address))
     }
 
     fn short_circuit(&mut self, args: &[&'a Expr]) -> Ty {

@@ -23,6 +23,9 @@ pub struct Display<'a> {
     significant: FxHashSet<Ty>,
     /// The types being shown, to cut cycles.
     enclosing: Vec<Ty>,
+    /// The functions met so far whose answer types may say something.
+    arrows: Vec<Arrow>,
+    shows_answers: bool,
     /// Whether to show even weak unknowns as `'a`.
     is_general: bool,
     budget: u32,
@@ -30,11 +33,27 @@ pub struct Display<'a> {
 
 impl<'a> Display<'a> {
     pub fn new(graph: &'a mut Graph, store: &'a mut Store, is_general: bool) -> Display<'a> {
-        let (solved, variables, significant, enclosing) = Default::default();
-        Display { graph, store, solved, variables, significant, enclosing, is_general, budget: 0 }
+        let (solved, variables, significant, enclosing, arrows) = Default::default();
+        Display {
+            graph,
+            store,
+            solved,
+            variables,
+            significant,
+            enclosing,
+            arrows,
+            shows_answers: false,
+            is_general,
+            budget: 0,
+        }
     }
 
     pub fn refined(&mut self, ordinary: Option<Type>, ty: Ty) -> Type {
+        // A function such as `compose` only hands answer types along, which is not worth showing.
+        (self.budget, self.shows_answers) = (MAX_PARTS, false);
+        self.survey(ty, &mut FxHashSet::default());
+        let mut answers = std::mem::take(&mut self.arrows).into_iter().flat_map(|arrow| [arrow.before, arrow.after]);
+        self.shows_answers = answers.any(|answer| self.says_something(answer));
         self.budget = MAX_PARTS;
         self.survey(ty, &mut FxHashSet::default());
         self.budget = MAX_PARTS;
@@ -48,6 +67,10 @@ impl<'a> Display<'a> {
         self.budget > 0
     }
 
+    fn says_something(&mut self, answer: Ty) -> bool {
+        !matches!(self.graph.node(answer), Node::Unknown) || self.significant.contains(&self.graph.root(answer))
+    }
+
     fn has_one_unknown_answer(&mut self, arrow: Arrow) -> bool {
         self.graph.root(arrow.before) == self.graph.root(arrow.after)
             && matches!(self.graph.node(arrow.before), Node::Unknown)
@@ -59,7 +82,9 @@ impl<'a> Display<'a> {
             return;
         }
         let parts = match self.graph.node(ty).clone() {
-            Node::Arrow(arrow) if self.is_idle(arrow) || self.has_one_unknown_answer(arrow) => {
+            Node::Arrow(arrow) if self.is_idle(arrow) => vec![arrow.param, arrow.result],
+            Node::Arrow(arrow) if !self.shows_answers || self.has_one_unknown_answer(arrow) => {
+                self.arrows.push(arrow);
                 vec![arrow.param, arrow.result]
             }
             Node::Arrow(arrow) => vec![arrow.param, arrow.result, arrow.before, arrow.after],
@@ -76,8 +101,9 @@ impl<'a> Display<'a> {
     }
 
     fn answers_matter(&mut self, arrow: Arrow) -> bool {
-        !self.is_idle(arrow)
-            && (!self.has_one_unknown_answer(arrow) || self.significant.contains(&self.graph.root(arrow.before)))
+        self.shows_answers
+            && !self.is_idle(arrow)
+            && (!self.has_one_unknown_answer(arrow) || self.says_something(arrow.before))
     }
 
     /// The parts of `ty` that go with those of the ordinary type `desc`, unless the two differ in kind.

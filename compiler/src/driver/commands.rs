@@ -79,7 +79,7 @@ impl Session {
             Command::Run { compile, args } => return self.run(compile, args),
             Command::Check { front, types } => {
                 let accepted = self.accept(front, if *types { Purpose::List } else { Purpose::Compile })?;
-                self.print(&accepted.listing.into_iter().map(|line| line + "\n").collect::<String>())?;
+                self.print(accepted.listing.into_iter().map(|line| line + "\n").collect::<String>())?;
             }
             Command::Trace { input, options } => {
                 let file = self.read_term(input)?;

@@ -153,7 +153,9 @@ impl Generator {
                 let (test, start) = (self.int(depth), self.answer);
                 let yes = self.int(depth);
                 self.answer = start;
-                format!("(if {test} mod 2 = 0 then {yes} else {})", self.int(depth))
+                let no = self.int(depth);
+                let yes = if self.rng.u32(..3) == 0 { format!("({yes} + raise Exit)") } else { yes };
+                format!("(if {test} mod 2 = 0 then {yes} else {no})")
             }
             15 | 16 => {
                 let (start, (a, b)) = (self.answer, self.operands(depth, true));

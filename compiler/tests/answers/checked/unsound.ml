@@ -50,3 +50,6 @@ let n = size (reset (fun () -> Text)) 1
 let f : unit / int -> int / int = fun () -> shift (fun _ -> "annotated")
 
 let () = close_in (reset (fun () -> 1))
+
+let f () = let (_, _) = (raise Exit, shift (fun _ -> "before the exception")) in 0
+let n = 1 + reset f

@@ -47,6 +47,8 @@ let pause () = shift (fun k -> Queue.add k ready)
 let spawn f = Queue.add (fun () -> reset f) ready
 let rec schedule () = if not (Queue.is_empty ready) then (Queue.take ready (); schedule ())
 let finished = spawn (fun () -> for i = 1 to 3 do print_int i; pause () done); schedule (); true
+let compose f g x = f (g x)
+let rec find = function [] -> failwith "none" | x :: r -> if x > 2 then shift (fun k -> string_of_int (k x)) else find r
 let annotated : unit / int -> int / string = fun () -> shift (fun k -> string_of_int (k 1));;
 
 1 + shift (fun _ -> "the phrase's answer")
