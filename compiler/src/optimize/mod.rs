@@ -70,6 +70,9 @@ struct Optimizer {
     saves: bool,
 }
 
+/// Says whether it changed the function.
+type Pass<'a> = &'a dyn Fn(&mut Function) -> bool;
+
 /// Checks the invariants in debug builds, and gives `changed` back.
 fn verified(function: &Function, pass: &str, changed: bool) -> bool {
     if cfg!(debug_assertions) && changed {
@@ -144,7 +147,7 @@ impl Optimizer {
             let may_return_twice = |call: &ir::Call| {
                 self.multi_shot && (self.library.may_capture(id, call) || captures && call.function == Some(id))
             };
-            let passes: [(&str, &dyn Fn(&mut Function) -> bool); 4] = [
+            let passes: [(&str, Pass); 4] = [
                 ("loops", &|body| loops::from_tail_calls(body, id)),
                 ("refs", &|body| refs::unbox(body, may_return_twice)),
                 ("unbox", &|body| unbox::parameters(body, &self.statics, self.saves && captures)),

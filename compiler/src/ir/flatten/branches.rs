@@ -90,7 +90,6 @@ impl Flattener<'_> {
                 (Shape::Variant { constants, blocks }, constants as usize, usize::from(blocks))
             }
         };
-        self.check(value, shape, *span);
         let kinds = [self.block(0), self.block(0)];
         if constants > 0 && blocks > 0 {
             let is_int = self.compute(Primitive::IsInt, &[value], *span);
@@ -98,9 +97,12 @@ impl Flattener<'_> {
         } else {
             self.exit(Exit::Jump(kinds[usize::from(blocks > 0)], Vec::new()));
         }
+        // Checked on each side, where the check of a constructor's fields may make it needless.
         self.enter(kinds[0]);
+        self.check(value, shape, *span);
         choose(self, &|_| value, int_cases, constants);
         self.enter(kinds[1]);
+        self.check(value, shape, *span);
         choose(self, &|this| this.compute(Primitive::Tag, &[value], *span), tag_cases, blocks);
         for (label, body) in arms {
             self.enter(label);

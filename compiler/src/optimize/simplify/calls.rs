@@ -2,12 +2,12 @@
 
 use super::knowledge::Origin;
 use super::{Edge, Simplifier, Site, Stage};
-use crate::ir::{Atom, Call, Exit, FunctionId, Op, Repr, Static, VarInfo, graph};
+use crate::ir::{About, Atom, Call, Exit, FunctionId, Op, Repr, Static, VarInfo, graph};
 use crate::optimize::Optimizer;
 use crate::optimize::library::State;
 use crate::optimize::outline::Outline;
 use crate::optimize::summary::Interest;
-use crate::primitive::Shape;
+use crate::primitive::{Control, Shape};
 use crate::source::Span;
 use crate::term::Inline;
 
@@ -97,6 +97,12 @@ impl Simplifier<'_> {
             let body = entry.body.clone();
             let span = Some(span).filter(|span| self.optimizer.user_files.contains(&span.file));
             self.size += entry.summary.size;
+            if self.out.about.is_library && !body.about.is_library {
+                // A copy of a library function that takes in the user's code counts as the user's.
+                let About { name, span, .. } = &body.about;
+                let name = format!("{name}.in.{}", self.out.about.name).into();
+                self.out.about = About { name, span: *span, is_library: false, ..self.out.about.clone() };
+            }
             self.inlining.push(callee);
             let results = self.copy(&body, args, Site { span, ..site });
             self.inlining.pop();
@@ -152,7 +158,11 @@ impl Simplifier<'_> {
             return false;
         }
         let scale = usize::from(self.optimizer.level);
-        let is_higher_order = outlines.iter().any(Outline::is_known);
+        // A clause can run in place only if the resumption of its continuation is in view.
+        let is_suspended =
+            |&arg: &Atom| matches!(self.origin(arg), Origin::Made(op, _) if *op == Op::control(Control::Suspend));
+        let is_higher_order =
+            outlines.iter().any(Outline::is_known) || summary.edits_stack && args.iter().any(is_suspended);
         if site.is_hot && summary.size <= small + (HOT - SMALL) * scale / 2
             || is_higher_order && summary.size <= HIGHER_ORDER * scale / 2
         {

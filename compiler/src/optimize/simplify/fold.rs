@@ -5,7 +5,7 @@
 
 use super::knowledge::Origin;
 use super::{Simplifier, Stage, constants};
-use crate::ir::{Atom, Op, Static};
+use crate::ir::{Atom, Op, Static, Stmt};
 use crate::optimize::outline::Outline;
 use crate::primitive::{Boxed, Effect, Operands, Primitive, Relation, Shape};
 use crate::source::Span;
@@ -18,6 +18,9 @@ impl Simplifier<'_> {
             return result;
         }
         let must_reload = self.optimizer.saves && matches!(op, Op::Primitive(Primitive::Field { .. }));
+        if let Op::Check(shape) = op {
+            self.drop_weaker_check(shape, &args);
+        }
         // Loading a captured value or a global again is cheaper than keeping it.
         let is_shared = op.effect() == Effect::Pure
             && !op.is_constructor()
@@ -40,6 +43,13 @@ impl Simplifier<'_> {
             self.learn_result(key, result);
         }
         result
+    }
+
+    /// A match checks that a value is some constructor, and then which.
+    fn drop_weaker_check(&mut self, shape: Shape, args: &[Atom]) {
+        let is_weaker =
+            |last: &mut Stmt| last.args == args && matches!(last.op, Op::Check(weaker) if shape.implies(weaker));
+        self.out.block_mut(self.current).stmts.pop_if(is_weaker);
     }
 
     fn with_specialised_code(&mut self, op: Op, args: &[Atom]) -> Op {
