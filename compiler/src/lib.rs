@@ -1,21 +1,39 @@
 //! shiftc compiles OCaml programs with delimited control to static executables.
+//!
+//! [`main`] is the whole interface. The hidden modules are open only for the project's own tests,
+//! and may change in any release.
 
-pub mod answers;
+mod answers;
+mod explain;
+mod link;
+mod llvm;
+mod primitive;
+mod stamp;
+mod timings;
+
+#[doc(hidden)]
 pub mod calculus;
+#[doc(hidden)]
 pub mod diagnostic;
+#[doc(hidden)]
 pub mod driver;
-pub mod explain;
+#[doc(hidden)]
 pub mod ir;
-pub mod link;
-pub mod llvm;
+#[doc(hidden)]
 pub mod lower;
+#[doc(hidden)]
 pub mod machine;
+#[doc(hidden)]
 pub mod optimize;
-pub mod primitive;
+#[doc(hidden)]
 pub mod source;
-pub mod stamp;
+#[doc(hidden)]
 pub mod syntax;
+#[doc(hidden)]
 pub mod target;
+#[doc(hidden)]
 pub mod term;
-pub mod timings;
+#[doc(hidden)]
 pub mod types;
+
+pub use driver::main;

@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    shiftc::driver::main()
+    shiftc::main()
 }

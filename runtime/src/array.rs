@@ -68,7 +68,7 @@ extern "C" fn shiftc_array_blit(source: Value, start: Value, target: Value, at: 
     let count = length.as_index();
     // SAFETY: both ranges were checked, and the direction allows for overlap.
     unsafe {
-        let copy = |index: usize| heap::modify(to.add(index), *from.add(index));
+        let copy = |index: usize| heap::modify(target, at.as_index() + index, *from.add(index));
         if target.tag() == tag::FLOAT_ARRAY || heap::is_young(target) {
             ptr::copy(from, to, count);
         } else if to < from {

@@ -31,7 +31,7 @@ extern "C" fn shiftc_check_failed(expected: Value, found: Value) -> ! {
             tag::INT32 | tag::INT64 | tag::NATIVEINT => (b"a boxed integer", None),
             tag::CHANNEL => (b"a channel", None),
             tag::EXTENSION => (b"an exception, effect or prompt", None),
-            tag::FIRST_SPECIAL.. => (b"a continuation", None),
+            tag::FRAGMENT | tag::APPEND | tag::DELIMITED | tag::SUSPENSION => (b"a continuation", None),
             _ => (b"a block of size ", Some(found.length() as i64)),
         }
     };

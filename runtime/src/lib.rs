@@ -6,50 +6,50 @@ pub mod abi;
 pub mod layout;
 
 #[cfg(feature = "standalone")]
-pub mod array;
+mod array;
 #[cfg(feature = "standalone")]
-pub mod backtrace;
+mod backtrace;
 #[cfg(feature = "standalone")]
-pub mod compare;
+mod compare;
 #[cfg(feature = "standalone")]
-pub mod control;
+mod control;
 #[cfg(feature = "standalone")]
-pub mod exception;
+mod exception;
 #[cfg(feature = "standalone")]
-pub mod fatal;
+mod fatal;
 #[cfg(feature = "standalone")]
-pub mod float_text;
+mod float_text;
 #[cfg(feature = "standalone")]
-pub mod hash;
+mod hash;
 #[cfg(feature = "standalone")]
-pub mod heap;
+mod heap;
 #[cfg(feature = "standalone")]
-pub mod integer_text;
+mod integer_text;
 #[cfg(feature = "standalone")]
-pub mod io;
+mod io;
 #[cfg(feature = "standalone")]
-pub mod marshal;
+mod marshal;
 #[cfg(feature = "standalone")]
-pub mod math;
+mod math;
 #[cfg(feature = "standalone")]
-pub mod memory;
+mod memory;
 #[cfg(feature = "standalone")]
-pub mod os;
+mod os;
 #[cfg(feature = "standalone")]
-pub mod pile;
+mod pile;
 #[cfg(feature = "standalone")]
-pub mod settings;
+mod settings;
 #[cfg(feature = "standalone")]
-pub mod stacks;
+mod stacks;
 #[cfg(feature = "standalone")]
-pub mod start;
+mod start;
 #[cfg(feature = "standalone")]
-pub mod state;
+mod state;
 #[cfg(feature = "standalone")]
-pub mod statistics;
+mod statistics;
 #[cfg(feature = "standalone")]
-pub mod system;
+mod system;
 #[cfg(feature = "standalone")]
-pub mod text;
+mod text;
 #[cfg(feature = "standalone")]
-pub mod value;
+mod value;

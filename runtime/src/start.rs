@@ -45,7 +45,7 @@ extern "C" fn run_program() -> ! {
     for phrase in unsafe { slice::from_raw_parts(program().phrases, program().phrase_count) } {
         let result = run_phrase(phrase.code);
         if phrase.global != 0 {
-            heap::modify(Value(phrase.global).slot(0), result);
+            heap::modify(Value(phrase.global), 0, result);
             *GLOBALS_DEFINED.get() += 1;
         }
     }

@@ -10,7 +10,7 @@ mod signature;
 
 pub use runtime::RuntimeFunction;
 pub use shape::Shape;
-pub use signature::{Effect, Signature};
+pub use signature::Effect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Primitive {

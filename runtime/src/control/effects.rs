@@ -29,8 +29,8 @@ extern "C" fn shiftc_suspend(sp: usize, hp: usize) -> Taken {
 #[cold]
 fn fill(shared: Value, [continuation, handler]: [Value; 2]) -> Value {
     if shared.field(0) == Value::int(suspension::IN_PLACE) {
-        heap::modify(shared.slot(0), continuation);
-        heap::modify(shared.slot(1), handler);
+        heap::modify(shared, 0, continuation);
+        heap::modify(shared, 1, handler);
     }
     shared
 }
@@ -42,8 +42,8 @@ extern "C" fn shiftc_clone_suspension(original: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn shiftc_drop_suspension(suspension: Value) -> Value {
-    heap::modify(suspension.slot(0), SPENT);
-    heap::modify(suspension.slot(1), Value::UNIT);
+    heap::modify(suspension, 0, SPENT);
+    heap::modify(suspension, 1, Value::UNIT);
     Value::UNIT
 }
 

@@ -44,7 +44,7 @@ fn fragment(heap: &mut Allocator, start: usize, end: usize, rest: Value) -> Valu
 pub fn hold(heap: &mut Allocator, start: usize, end: usize, rest: Value) -> Value {
     match end - start {
         0 => rest,
-        ..=WHOLE_FRAGMENT => fragment(heap, start, end, rest),
+        1..=WHOLE_FRAGMENT => fragment(heap, start, end, rest),
         _ => {
             let (trail, hp) = hold_many(heap.hp, start, end, rest);
             heap.hp = hp;

@@ -11,8 +11,10 @@ static REMEMBERED: Global<Pile<*mut Value>> = Global::new(Pile::new());
 
 /// Stores `value` in a field of a block of any age.
 #[inline]
-pub fn modify(slot: *mut Value, value: Value) {
-    // SAFETY: the caller names a field.
+pub fn modify(block: Value, index: usize, value: Value) {
+    debug_assert!(index < block.length());
+    let slot = block.slot(index);
+    // SAFETY: the index is within the block.
     let field = unsafe { &mut *slot };
     if is_young(value) && (slot as usize) < registers().young_start && !is_young(*field) {
         remember(slot);
