@@ -54,7 +54,8 @@ pub fn program_for(family: &str, executable: &Path) -> Command {
         return program(executable);
     }
     let mut command = program(&tool(&format!("qemu-{family}")));
-    command.arg(executable);
+    // qemu keeps a record for each reserved page, which takes a second for the default heap.
+    command.arg(executable).env("SHIFTC_HEAP", "2G");
     command
 }
 
