@@ -8,6 +8,7 @@ use super::frame::FrameState;
 use super::translate::{Cursor, Translator};
 use super::{Call, Convention, Exit, Instr, ProcedureId};
 use crate::ir::{self, Atom, Label, Var};
+use crate::term::Inline;
 
 /// A jump that waits for the other ways into its target.
 pub(super) struct Incoming {
@@ -59,7 +60,7 @@ impl Translator<'_> {
             self.open_procedure("join", [&self.function.block(label).params[..], &in_registers].concat(), None, merged)
         };
         if !is_local && self.loops.around(label).next().is_some() {
-            self.mark_in_loop(start.procedure);
+            self.procedure(&start).splits_loop = true;
         }
         let in_registers = ir::atoms(&in_registers);
         for Incoming { mut cursor, args } in incoming {
@@ -102,6 +103,8 @@ impl Translator<'_> {
             let params = self.function.block(label).params.clone();
             let entry = self.open_procedure("loop", params.clone(), None, cursor.state.clone());
             self.jump(&cursor, entry.procedure, ir::atoms(&params));
+            // Its joins are to be inlined into it, and not it into them.
+            self.procedure(&entry).about.inline = Inline::Never;
             cursor = entry;
         } else {
             let used: Vec<Var> = live.into_iter().filter(|var| summary.used.contains(var)).collect();

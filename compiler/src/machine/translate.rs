@@ -146,12 +146,12 @@ impl<'a> Translator<'a> {
         self.open_block(ProcedureId(self.procedures.len() as u32 - 1), state)
     }
 
-    pub fn mark_in_loop(&mut self, join: ProcedureId) {
-        self.procedures[join.index()].splits_loop = true;
+    pub fn procedure(&mut self, cursor: &Cursor) -> &mut Procedure {
+        &mut self.procedures[cursor.procedure.index()]
     }
 
     fn block_at(&mut self, cursor: &Cursor) -> &mut Block {
-        &mut self.procedures[cursor.procedure.index()].blocks[cursor.block.index()]
+        &mut self.procedure(cursor).blocks[cursor.block.index()]
     }
 
     pub fn code(&mut self, cursor: &Cursor) -> &mut Vec<Instr> {
