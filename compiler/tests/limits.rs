@@ -35,13 +35,14 @@ fn a_long_list_of_computed_elements() {
 
 #[test]
 fn a_long_sequence() {
-    sums(2_000, &format!("let () = {}", repeat(2_000, "add #;")));
+    let statements = repeat(1_500, "sum := !sum + #;");
+    sums(1_500, &format!("let () = let sum = ref zero in {statements} add !sum"));
 }
 
 #[test]
 fn a_long_sequence_that_captures() {
     let pause = "let pause n = shift (fun k -> add n; k ())";
-    sums(500, &format!("{pause} let () = reset (fun () -> {})", repeat(500, "pause #;")));
+    sums(1_100, &format!("{pause} let () = reset (fun () -> {})", repeat(1_100, "pause #;")));
 }
 
 #[test]
@@ -109,4 +110,15 @@ fn a_closed_pipe_ends_a_program_quietly() {
     let source = scratch.write("main.ml", "let () = while true do print_endline \"y\" done");
     let outcome = shell("(\"$0\"; echo $? >&2) | head -n 1", &scratch.build(&source, &["-O0"]).unwrap());
     assert_eq!((outcome.text().as_str(), outcome.stderr.as_str()), ("y\n", "0\n"));
+}
+
+#[test]
+fn the_compiler_fits_a_small_address_space() {
+    let scratch = Scratch::new();
+    let source = scratch.write("main.ml", "let () = print_int 1");
+    // Just above 1 GiB, a whole 1 GiB stack would fit and leave no room for the heap.
+    for kibibytes in [600_000, 1_260_000, 1_300_000, 1_340_000] {
+        let command = format!("ulimit -v {kibibytes}; \"$0\" run -O0 '{}'", source.display());
+        assert_eq!(shell(&command, env!("CARGO_BIN_EXE_shiftc").as_ref()).exited(0).unwrap().text(), "1");
+    }
 }

@@ -22,6 +22,13 @@ use crate::{explain, llvm};
 /// The passes recurse over the program, as deep as the parsers' limits allow.
 const STACK_BYTES: usize = 1 << 30;
 
+/// Under `ulimit -v` the stack leaves most of the address space to the heap.
+fn stack_bytes() -> usize {
+    let limits = std::fs::read_to_string("/proc/self/limits").unwrap_or_default();
+    let soft_limit = limits.lines().find_map(|line| line.strip_prefix("Max address space")?.split_whitespace().next());
+    soft_limit.and_then(|bytes| bytes.parse().ok()).map_or(STACK_BYTES, |bytes: usize| STACK_BYTES.min(bytes / 8))
+}
+
 /// Runs the `shiftc` command.
 pub fn main() -> ExitCode {
     let work = || {
@@ -33,7 +40,7 @@ pub fn main() -> ExitCode {
             ExitCode::FAILURE
         })
     };
-    match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work) {
+    match std::thread::Builder::new().stack_size(stack_bytes()).spawn(work) {
         Ok(thread) => thread.join().unwrap_or(ExitCode::from(101)),
         Err(_) => work(),
     }

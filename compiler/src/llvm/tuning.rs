@@ -12,7 +12,8 @@ use inkwell::values::FunctionValue;
 
 use super::unit::Unit;
 use super::{Error, failed};
-use crate::machine::Procedure;
+use crate::machine::{Block, ProcedureId, Program};
+use crate::source::Span;
 use crate::term::Inline;
 
 const SETTINGS: [&CStr; 3] = [
@@ -38,6 +39,13 @@ const PASSES: &str = "\
 /// are each called once into one, in more than linear time.
 const MAX_INLINED_INSTRS: usize = 32;
 
+/// LLVM's passes take more than linear time in a procedure's length. They skip one that is longer than
+/// the first of these, or than the second if each instruction runs at most once.
+const MAX_OPTIMIZED_INSTRS: usize = 16_000;
+const MAX_OPTIMIZED_ONCE_INSTRS: usize = 1_000;
+/// They also skip the longer steps of a partial application, which only copy arguments in memory.
+const MAX_OPTIMIZED_STUB_PARAMS: usize = 24;
+
 /// Changes LLVM's settings, which are global.
 pub fn apply() {
     static ONCE: Once = Once::new();
@@ -46,10 +54,23 @@ pub fn apply() {
     ONCE.call_once(|| unsafe { LLVMParseCommandLineOptions(arguments.len() as i32, arguments.as_ptr(), c"".as_ptr()) });
 }
 
-/// Tells LLVM how eagerly to inline a procedure.
-pub fn guide_inlining<'c>(unit: &Unit<'c, '_>, procedure: &Procedure, function: FunctionValue<'c>, level: u8) {
+fn is_worth_optimizing(program: &Program, id: ProcedureId, length: usize) -> bool {
+    let procedure = program.procedure(id);
+    let goes_back = |(index, block): (usize, &Block)| block.exit.labels().iter().any(|label| label.index() <= index);
+    let runs_once = || {
+        program.phrases.iter().any(|&(phrase, _)| phrase == id) && !procedure.blocks.iter().enumerate().any(goes_back)
+    };
+    let is_long_stub = procedure.params.len() > MAX_OPTIMIZED_STUB_PARAMS && procedure.about.span == Span::default();
+    !(is_long_stub || length > MAX_OPTIMIZED_INSTRS || length > MAX_OPTIMIZED_ONCE_INSTRS && runs_once())
+}
+
+/// Tells LLVM whether to optimise a procedure, and how eagerly to inline it.
+pub fn guide<'c>(unit: &Unit<'c, '_>, id: ProcedureId, function: FunctionValue<'c>, level: u8) {
+    let procedure = unit.program.procedure(id);
     let length: usize = procedure.blocks.iter().map(|block| block.instrs.len() + 1).sum();
-    if procedure.splits_loop {
+    if !is_worth_optimizing(unit.program, id, length) {
+        unit.add_attributes(function, &["noinline", "optnone"]);
+    } else if procedure.splits_loop {
         let threshold = unit.code.context.create_string_attribute("function-inline-threshold", "900");
         function.add_attribute(AttributeLoc::Function, threshold);
     } else if procedure.about.inline == Inline::Never || level < 3 && length > MAX_INLINED_INSTRS {

@@ -174,7 +174,7 @@ impl<'c> Unit<'c, '_> {
     fn declare(&self, id: ProcedureId, options: Options) -> FunctionValue<'c> {
         let procedure = self.program.procedure(id);
         let function = self.add_procedure(&format!("ml.{}", procedure.name), self.prototypes[id.index()]);
-        tuning::guide_inlining(self, procedure, function, options.level);
+        tuning::guide(self, id, function, options.level);
         if options.only.is_some_and(|only| only.selects(&procedure.about)) {
             function.set_linkage(Linkage::External);
         }

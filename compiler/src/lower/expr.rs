@@ -1,14 +1,18 @@
 //! Expressions and `let`.
 
 use super::Lowerer;
-use super::build::{UNIT, branch, int, lambda, scoped, tuple};
+use super::build::{UNIT, apply, branch, function, int, lambda, scoped, tuple};
 use super::data::{array_kind, constant, variant_hash};
 use super::matching::Failure;
 use super::pattern::Pat;
 use crate::primitive::Primitive;
 use crate::source::Span;
-use crate::term::{Binding, Constant, Predefined, Term};
+use crate::term::{Binding, Constant, Function, Inline, Predefined, Term};
 use crate::types::tree::{Expr, ExprKind, LetBinding, LetGroup, Pattern, PatternKind};
+
+/// A longer sequence is cut into functions, since LLVM takes more than linear time in a function's length.
+const MAX_STATEMENTS: usize = 1_000;
+const PIECE_STATEMENTS: usize = 50;
 
 fn has_constructor(pattern: &Pattern) -> bool {
     match &pattern.kind {
@@ -94,6 +98,17 @@ impl<'a> Lowerer<'a> {
         self.library_call("Lazy", "from_fun", vec![thunk], span)
     }
 
+    fn effects(&mut self, statements: &'a [Expr]) -> Vec<Binding> {
+        statements.iter().map(|statement| Binding::Effect(self.expr(statement))).collect()
+    }
+
+    /// `(fun[@inline never] () -> statements) ()`
+    fn apart(&mut self, statements: &'a [Expr]) -> Term {
+        let (body, span) = (scoped(self.effects(statements), UNIT), statements[0].span);
+        let piece = Function { inline: Inline::Never, ..function(vec![self.temporary()], body, span) };
+        apply(Term::Function(piece.into()), vec![UNIT], span)
+    }
+
     /// A run of `let`s and statements, as one flat list of bindings.
     fn statements(&mut self, mut expr: &'a Expr) -> Term {
         let mut out = Vec::new();
@@ -115,7 +130,11 @@ impl<'a> Lowerer<'a> {
                 }
                 ExprKind::Sequence(all) => {
                     let (last, before) = all.split_last().expect("a sequence is not empty");
-                    out.extend(before.iter().map(|statement| Binding::Effect(self.expr(statement))));
+                    if before.len() > MAX_STATEMENTS {
+                        out.extend(before.chunks(PIECE_STATEMENTS).map(|piece| Binding::Effect(self.apart(piece))));
+                    } else {
+                        out.extend(self.effects(before));
+                    }
                     last
                 }
                 _ => return scoped(out, self.expr(expr)),

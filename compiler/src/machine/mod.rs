@@ -208,6 +208,16 @@ impl Program {
 }
 
 impl Exit {
+    /// The blocks that it can lead to.
+    pub fn labels(&self) -> Vec<Label> {
+        match self {
+            Exit::Goto(label) => vec![*label],
+            Exit::Switch { cases, default, .. } => cases.iter().map(|case| case.1).chain([*default]).collect(),
+            Exit::Call { next, handler, .. } => handler.iter().chain([next]).map(|target| target.1).collect(),
+            _ => Vec::new(),
+        }
+    }
+
     pub fn call(&self) -> Option<&Call> {
         match self {
             Exit::Call { call, .. } | Exit::Push { call, .. } | Exit::Jump(call) => Some(call),
