@@ -46,6 +46,9 @@ const MAX_OPTIMIZED_ONCE_INSTRS: usize = 1_000;
 /// They also skip the longer steps of a partial application, which only copy arguments in memory.
 const MAX_OPTIMIZED_STUB_PARAMS: usize = 24;
 
+/// Padding branches takes time that is quadratic in the size of a section.
+const PROCEDURES_IN_A_SECTION: usize = 16;
+
 /// Changes LLVM's settings, which are global.
 pub fn apply() {
     static ONCE: Once = Once::new();
@@ -64,9 +67,12 @@ fn is_worth_optimizing(program: &Program, id: ProcedureId, length: usize) -> boo
     !(is_long_stub || length > MAX_OPTIMIZED_INSTRS || length > MAX_OPTIMIZED_ONCE_INSTRS && runs_once())
 }
 
-/// Tells LLVM whether to optimise a procedure, and how eagerly to inline it.
+/// Tells LLVM where to put a procedure, whether to optimise it, and how eagerly to inline it.
 pub fn guide<'c>(unit: &Unit<'c, '_>, id: ProcedureId, function: FunctionValue<'c>, level: u8) {
     let procedure = unit.program.procedure(id);
+    if let section @ 1.. = id.index() / PROCEDURES_IN_A_SECTION {
+        function.set_section(Some(&format!(".text.{section}")));
+    }
     let length: usize = procedure.blocks.iter().map(|block| block.instrs.len() + 1).sum();
     if !is_worth_optimizing(unit.program, id, length) {
         unit.add_attributes(function, &["noinline", "optnone"]);
