@@ -53,3 +53,5 @@ mod system;
 mod text;
 #[cfg(feature = "standalone")]
 mod value;
+#[cfg(feature = "standalone")]
+mod wide;
