@@ -67,7 +67,7 @@ fn failed(cause: impl ToString) -> Error {
 
 pub fn compile(program: &machine::Program, options: Options, timings: &mut Timings) -> Result<Vec<u8>, Error> {
     let Options { target, level, output, .. } = options;
-    tuning::apply();
+    tuning::apply(program, level);
     let machine = processor::target_machine(target, options.cpu, level)?;
     machine.set_asm_verbosity(output == Output::Assembly);
     let context = Context::create();

@@ -12,17 +12,14 @@ use inkwell::values::FunctionValue;
 
 use super::unit::Unit;
 use super::{Error, failed};
-use crate::machine::{Block, ProcedureId, Program};
+use crate::machine::{Block, Procedure, ProcedureId, Program};
 use crate::source::Span;
 use crate::term::Inline;
 
-const SETTINGS: [&CStr; 3] = [
-    c"shiftc",
-    // A wide load of two fresh fields cannot be forwarded from their stores, and stalls.
-    c"-combiner-store-merging=false",
-    // Many Intel processors decode a branch that crosses such a boundary anew each time.
-    c"-x86-branches-within-32B-boundaries",
-];
+/// A wide load of two fresh fields cannot be forwarded from their stores, and stalls.
+const NO_MERGED_STORES: &CStr = c"-combiner-store-merging=false";
+/// Many Intel processors decode a branch that crosses such a boundary anew each time.
+const PADDED_BRANCHES: &CStr = c"-x86-branches-within-32B-boundaries";
 
 /// What is left to do after shiftc's own optimiser. LLVM's `default<O2>` takes four times as long
 /// and gives code that is no faster.
@@ -35,14 +32,15 @@ const PASSES: &str = "\
         loop-vectorize,loop-unroll<O2>,div-rem-pairs,simplifycfg),\
     globaldce";
 
-/// Below `-O3`, LLVM inlines no longer procedure. It would otherwise fold a chain of functions that
-/// are each called once into one, in more than linear time.
+/// Below `-O3`, LLVM inlines no longer procedure, and no function that calls another. It would
+/// otherwise fold a chain of functions that are each called once into one, in more than linear time.
 const MAX_INLINED_INSTRS: usize = 32;
 
 /// LLVM's passes take more than linear time in a procedure's length. They skip one that is longer than
-/// the first of these, or than the second if each instruction runs at most once.
+/// the first of these, or than the second if each instruction runs at most once, or has too many blocks.
 const MAX_OPTIMIZED_INSTRS: usize = 16_000;
 const MAX_OPTIMIZED_ONCE_INSTRS: usize = 1_000;
+const MAX_OPTIMIZED_BLOCKS: usize = 3_000;
 /// They also skip the longer steps of a partial application, which only copy arguments in memory.
 const MAX_OPTIMIZED_STUB_PARAMS: usize = 24;
 
@@ -50,11 +48,17 @@ const MAX_OPTIMIZED_STUB_PARAMS: usize = 24;
 const PROCEDURES_IN_A_SECTION: usize = 16;
 
 /// Changes LLVM's settings, which are global.
-pub fn apply() {
+pub fn apply(program: &Program, level: u8) {
     static ONCE: Once = Once::new();
-    let arguments = SETTINGS.map(CStr::as_ptr);
+    let pads = level > 0 && !program.procedures.iter().any(has_too_many_blocks);
+    let settings = [c"shiftc", NO_MERGED_STORES].into_iter().chain(pads.then_some(PADDED_BRANCHES));
+    let arguments: Vec<_> = settings.map(CStr::as_ptr).collect();
     // SAFETY: the count is right, and the strings are static.
     ONCE.call_once(|| unsafe { LLVMParseCommandLineOptions(arguments.len() as i32, arguments.as_ptr(), c"".as_ptr()) });
+}
+
+fn has_too_many_blocks(procedure: &Procedure) -> bool {
+    procedure.blocks.len() > MAX_OPTIMIZED_BLOCKS
 }
 
 fn is_worth_optimizing(program: &Program, id: ProcedureId, length: usize) -> bool {
@@ -64,7 +68,10 @@ fn is_worth_optimizing(program: &Program, id: ProcedureId, length: usize) -> boo
         program.phrases.iter().any(|&(phrase, _)| phrase == id) && !procedure.blocks.iter().enumerate().any(goes_back)
     };
     let is_long_stub = procedure.params.len() > MAX_OPTIMIZED_STUB_PARAMS && procedure.about.span == Span::default();
-    !(is_long_stub || length > MAX_OPTIMIZED_INSTRS || length > MAX_OPTIMIZED_ONCE_INSTRS && runs_once())
+    !(is_long_stub
+        || has_too_many_blocks(procedure)
+        || length > MAX_OPTIMIZED_INSTRS
+        || length > MAX_OPTIMIZED_ONCE_INSTRS && runs_once())
 }
 
 /// Tells LLVM where to put a procedure, whether to optimise it, and how eagerly to inline it.
@@ -74,12 +81,15 @@ pub fn guide<'c>(unit: &Unit<'c, '_>, id: ProcedureId, function: FunctionValue<'
         function.set_section(Some(&format!(".text.{section}")));
     }
     let length: usize = procedure.blocks.iter().map(|block| block.instrs.len() + 1).sum();
+    let calls_another =
+        |block: &Block| block.exit.call().is_some_and(|call| !call.through_closure && call.callee != id);
+    let is_link = || procedure.frame.is_none() && procedure.blocks.iter().any(calls_another);
     if !is_worth_optimizing(unit.program, id, length) {
         unit.add_attributes(function, &["noinline", "optnone"]);
     } else if procedure.splits_loop {
         let threshold = unit.code.context.create_string_attribute("function-inline-threshold", "900");
         function.add_attribute(AttributeLoc::Function, threshold);
-    } else if procedure.about.inline == Inline::Never || level < 3 && length > MAX_INLINED_INSTRS {
+    } else if procedure.about.inline == Inline::Never || level < 3 && (length > MAX_INLINED_INSTRS || is_link()) {
         unit.add_attributes(function, &["noinline"]);
     }
 }
