@@ -93,9 +93,10 @@ def scaling(name: str, size: int, answer) -> Benchmark:
 
 
 def flat(name: str, path: str, mode: str = "") -> Benchmark:
+    """The allowance is the 6 MB that the old space grows by between collections, in whole huge pages."""
     sizes = (("full", 100_000_000), ("tenth", 10_000_000))
     runs = [shiftc(f"limits/{path}", f"{n} {mode}", n, label) for label, n in sizes]
-    targets = [Target("seconds", "full", "tenth", 15), Target("megabytes", "full", "tenth", 1, 2)]
+    targets = [Target("seconds", "full", "tenth", 15), Target("megabytes", "full", "tenth", 1, 8)]
     return Benchmark("limits", name, runs, targets)
 
 

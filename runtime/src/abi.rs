@@ -30,6 +30,7 @@ pub struct Registers {
     pub stack_limit: usize,
     /// The innermost delimiter.
     pub meta: *mut Delimiter,
+    /// A push past this calls the runtime first. The collector lowers it to be given that chance.
     pub meta_limit: usize,
     /// The native stack pointer of the innermost `shiftc_try`.
     pub trap: usize,

@@ -23,9 +23,10 @@ const SHALLOW: usize = 2 << 20;
 struct Stacks {
     native: Range<usize>,
     data: Range<usize>,
+    meta_limit: usize,
 }
 
-static STACKS: Global<Stacks> = Global::new(Stacks { native: 0..0, data: 0..0 });
+static STACKS: Global<Stacks> = Global::new(Stacks { native: 0..0, data: 0..0, meta_limit: 0 });
 
 unsafe extern "C" {
     /// Returns from the innermost `shiftc_try`, whose caller then finds `Registers::exception`.
@@ -56,12 +57,16 @@ pub fn initialize(bytes: usize) -> usize {
     registers().stack_limit = data.end - SLACK;
     // Masks are pushed unchecked, and there is at most one for each handler.
     registers().meta_limit = meta.start + bytes / 2 - 2 * size_of::<Delimiter>();
-    *STACKS.get() = Stacks { native, data };
+    *STACKS.get() = Stacks { native, data, meta_limit: registers().meta_limit };
     STACKS.get().native.end
 }
 
 pub fn data_start() -> usize {
     STACKS.get().data.start
+}
+
+pub fn meta_limit() -> usize {
+    STACKS.get().meta_limit
 }
 
 /// The entry of the top-level delimiter.
@@ -102,7 +107,7 @@ fn throw_overflow() -> ! {
 extern "C" fn on_fault(_signal: i32, info: *const u8, _context: *const u8) {
     // SAFETY: `si_addr` is the third word of `siginfo_t`.
     let address = unsafe { *info.cast::<usize>().add(2) };
-    let Stacks { native, data } = STACKS.get();
+    let Stacks { native, data, .. } = STACKS.get();
     if !(native.start - GUARD..data.end + GUARD).contains(&address) {
         fatal::error(&[b"invalid memory access (a misuse of Obj, Marshal or an unsafe_ function?)"]);
     }

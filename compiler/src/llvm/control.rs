@@ -143,7 +143,11 @@ impl<'c> Body<'c, '_> {
 
     fn push_checked(&self, prompt: Word<'c>, data: Word<'c>) {
         let (unit, code, meta) = (self.unit, self.code, self.meta());
-        self.require_room(code.compare(UGE, meta, code.load(register!(unit, meta_limit))), self.sp());
+        code.when(code.compare(UGE, meta, code.load(register!(unit, meta_limit))), Odds::Unlikely, "make_room", || {
+            let [sp, hp] = unit.runtime_pair("before_push", &[self.sp(), self.hp()]);
+            self.set_sp(sp);
+            self.set_hp(hp);
+        });
         self.require_room(code.compare(UGT, self.sp(), code.load(register!(unit, stack_limit))), self.sp());
         self.push_entry(meta, prompt, data, code.word(ENTRY));
     }

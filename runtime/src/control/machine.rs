@@ -70,7 +70,7 @@ impl Machine {
 
     #[inline(always)]
     pub fn push_delimiter(&mut self, prompt: Value, data: Value, parent: usize) {
-        if registers().meta as usize >= registers().meta_limit || self.sp > registers().stack_limit {
+        if registers().meta as usize >= stacks::meta_limit() || self.sp > registers().stack_limit {
             stacks::overflow(self.sp, self.heap.hp);
         }
         self.push_word(program().delimiter_return);
@@ -92,6 +92,11 @@ impl Machine {
         let held = trail::hold(&mut self.heap, base, self.sp, Value(trail));
         self.sp = base;
         held
+    }
+
+    /// Leaves the continuation as it is, but all in the heap.
+    pub fn shelve_frames(&mut self) {
+        innermost().trail = self.hold_frames().0;
     }
 
     /// Removes everything above `target`, and gives it as a continuation.

@@ -24,6 +24,9 @@ use crate::value::Value;
 use crate::{stacks, start};
 use machine::{ENTRY, Machine};
 
+/// Fewer bytes of stack than this are cheap to scan at each minor collection.
+pub const DEEP_STACK: usize = 32 << 10;
+
 /// A result and the allocation pointer, returned in two processor registers.
 #[repr(C)]
 pub struct Taken {
@@ -59,6 +62,25 @@ extern "C" fn shiftc_take(sp: usize, hp: usize, target: *mut Delimiter) -> Taken
 extern "C" fn shiftc_reinstate(sp: usize, hp: usize, continuation: Value) -> Pointers {
     let mut machine = Machine::new(sp, hp);
     machine.reinstate(continuation);
+    machine.pointers()
+}
+
+/// Has the next push of a delimiter move the frames under it to the heap, where minor collections
+/// do not read them again. Code under a prompt then runs as fast whatever lies below.
+pub fn request_shelving() {
+    registers().meta_limit = 0;
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn shiftc_before_push(sp: usize, hp: usize) -> Pointers {
+    registers().meta_limit = stacks::meta_limit();
+    if registers().meta as usize >= registers().meta_limit {
+        stacks::overflow(sp, hp);
+    }
+    let mut machine = Machine::new(sp, hp);
+    if sp - machine::innermost().base > DEEP_STACK {
+        machine.shelve_frames();
+    }
     machine.pointers()
 }
 

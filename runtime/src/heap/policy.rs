@@ -1,12 +1,14 @@
 //! When to collect, and how large each space is.
 
+use core::mem::replace;
+
 use super::{major, minor, request_collection, roots, spaces};
 use crate::abi::POLL_SLACK;
 use crate::layout::WORD;
 use crate::state::{Global, registers};
 use crate::statistics::statistics;
 use crate::value::Value;
-use crate::{fatal, os, settings, stacks};
+use crate::{control, fatal, os, settings, stacks};
 
 /// The alignment of every space: a huge page, and so a multiple of any page size.
 const CHUNK: usize = 2 << 20;
@@ -19,6 +21,8 @@ const LARGE_NURSERY: usize = 8 << 20;
 const MAX_NURSERY: usize = 512 << 20;
 /// The least growth of the old space between major collections.
 const OLD_STEP: usize = 6 << 20;
+/// A stack whose size changes by less than this between two collections is at rest.
+const STEADY_STACK: usize = 1 << 10;
 /// Keeps the minor collection's fixed-size copies in bounds.
 const MARGIN: usize = 64;
 
@@ -28,12 +32,20 @@ struct Policy {
     stress: bool,
     skipped_polls: usize,
     major_requested: bool,
+    /// The stack's size at the last collection.
+    stack: usize,
     /// How much of the old space has memory behind it.
     old_touched: usize,
 }
 
-static POLICY: Global<Policy> =
-    Global::new(Policy { nursery: 0, stress: false, skipped_polls: 0, major_requested: false, old_touched: 0 });
+static POLICY: Global<Policy> = Global::new(Policy {
+    nursery: 0,
+    stress: false,
+    skipped_polls: 0,
+    major_requested: false,
+    stack: 0,
+    old_touched: 0,
+});
 
 /// Reserves a heap of about `bytes`, or less if the system refuses.
 pub fn initialize(mut bytes: usize) {
@@ -97,6 +109,11 @@ extern "C" fn shiftc_collect(sp: usize, hp: usize) -> usize {
     if POLICY.get().stress {
         // SAFETY: the nursery is dead. A stale pointer into it now reads wild addresses.
         unsafe { (hp as *mut u8).write_bytes(0xde, used) };
+    }
+    // A stack that still grows stays where it is, so that an endless recursion overflows it.
+    let is_steady = stack.abs_diff(replace(&mut POLICY.get().stack, stack)) < STEADY_STACK;
+    if is_steady && stack > control::DEEP_STACK && !POLICY.get().stress {
+        control::request_shelving();
     }
     resize_nursery(promoted, stack);
     registers().hp
