@@ -86,12 +86,16 @@ module Shallow = struct
   (* A fiber's last frame tells whichever handler it is under how it ended. *)
   type _ t += Returned : 'a -> 'b t | Raised : exn -> 'b t | Start : 'a t
 
+  (* The optimiser takes a handler that it can see pushed for a deep one, which never changes. *)
+  external opaque : 'a -> 'a = "%opaque"
+
   let fiber f =
-    push handler (fun own _ ->
-        mask own;
-        let k = suspend () in
-        set_handler k ();
-        k);
+    push handler
+      (opaque (fun own _ ->
+           mask own;
+           let k = suspend () in
+           set_handler k ();
+           k));
     let argument = perform Start in
     let ending = match f argument with v -> Returned v | exception exn -> Raised exn in
     answer (leave () () ending)

@@ -3,6 +3,7 @@
 //! Functions are closed; each is a graph of blocks with parameters, and each variable is bound
 //! once. Boxing, bounds tests and shape checks are explicit, and only a call or `raise` raises.
 
+mod calls;
 mod check;
 mod flatten;
 pub mod graph;
@@ -13,6 +14,7 @@ pub mod print;
 mod prune;
 mod statics;
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub use check::{check, check_function};
@@ -21,7 +23,7 @@ pub use op::Op;
 pub use prune::prune;
 pub use statics::{Static, Statics};
 
-use crate::primitive::{Boxed, Primitive, Shape};
+use crate::primitive::{Boxed, Control, Primitive, Shape};
 use crate::source::Span;
 use crate::term::Inline;
 
@@ -227,6 +229,20 @@ pub fn atoms(vars: &[Var]) -> Vec<Atom> {
     vars.iter().copied().map(Atom::Var).collect()
 }
 
+/// The function of a closure that is static, or made by one of these definitions.
+pub fn closure_code(closure: Atom, definitions: &[Option<&Stmt>], statics: &Statics) -> Option<FunctionId> {
+    match closure {
+        Atom::Static(id) => match statics[id] {
+            Static::Closure(code, _) => Some(code),
+            _ => None,
+        },
+        _ => match definitions[closure.as_var()?.index()]?.op {
+            Op::Closure(code) | Op::Sibling(code) => Some(code),
+            _ => None,
+        },
+    }
+}
+
 impl Exit {
     /// `if test then yes else no`
     pub fn branch(test: Atom, yes: Label, no: Label) -> Exit {
@@ -352,6 +368,10 @@ impl Function {
         self.stmts().any(|stmt| stmt.op.edits_stack())
     }
 
+    pub fn has(&self, control: Control) -> bool {
+        self.stmts().any(|stmt| stmt.op == Op::control(control))
+    }
+
     /// The statement that binds each variable, if one does.
     pub fn definitions(&self) -> Vec<Option<&Stmt>> {
         let mut definitions = vec![None; self.vars.len()];
@@ -410,6 +430,16 @@ impl Program {
 
     pub fn stmts(&self) -> impl Iterator<Item = &Stmt> {
         self.functions.iter().flat_map(Function::stmts)
+    }
+
+    pub fn numbered(&self) -> impl Iterator<Item = (FunctionId, &Function)> {
+        self.functions.iter().enumerate().map(|(index, function)| (FunctionId::new(index), function))
+    }
+
+    /// The functions that have closures.
+    pub fn closure_codes(&self) -> BTreeSet<FunctionId> {
+        let fixed = self.statics.iter().filter_map(|(id, _)| closure_code(Atom::Static(id), &[], &self.statics));
+        self.stmts().filter_map(|stmt| stmt.op.code()).chain(fixed).collect()
     }
 
     pub fn uses(&self, primitive: Primitive) -> bool {

@@ -42,6 +42,10 @@ impl Op {
         Op::Primitive(Primitive::Control(control))
     }
 
+    pub fn as_control(self) -> Option<Control> {
+        if let Op::Primitive(Primitive::Control(control)) = self { Some(control) } else { None }
+    }
+
     /// The shape of the result; for an unboxed result, of the box it would go in.
     pub fn result(self) -> Shape {
         match self {
@@ -76,7 +80,7 @@ impl Op {
     }
 
     pub fn edits_stack(self) -> bool {
-        matches!(self, Op::Primitive(Primitive::Control(_))) && self.effect() == Effect::EditsStack
+        self.as_control().is_some() && self.effect() == Effect::EditsStack
     }
 
     /// Whether it can go when nothing uses its result.

@@ -122,6 +122,14 @@ impl Statics {
         }
     }
 
+    /// The code and values of each closure. After changing them, prune before adding a static.
+    pub fn closures_mut(&mut self) -> impl Iterator<Item = (FunctionId, &mut Vec<Atom>)> {
+        self.all.iter_mut().filter_map(|value| match value {
+            Static::Closure(code, values) => Some((*code, values)),
+            _ => None,
+        })
+    }
+
     /// Adds a static that stays apart from any equal one.
     pub fn add_distinct(&mut self, value: Static) -> StaticId {
         let id = StaticId::new(self.all.len());

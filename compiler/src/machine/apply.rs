@@ -3,12 +3,10 @@
 //! A call with as many arguments as the closure's arity goes straight to an entry. Any other goes
 //! to `apply.N`, which applies them one at a time; each partial application is a closure of `partial.N`.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use super::{Captures, ClosureInfo, Closures, Convention, ProcedureId};
-use crate::ir::{About, Atom, Call, Environment, Exit, Function, FunctionId, Label, Op, Program, Repr, Static};
+use crate::ir::{About, Atom, Call, Environment, Exit, Function, FunctionId, Label, Op, Program, Repr};
 use crate::primitive::Shape;
 use crate::source::Span;
 use crate::term::Inline;
@@ -27,12 +25,7 @@ struct Appliers<'a> {
 pub type Fallbacks = FxHashMap<(usize, bool), FunctionId>;
 
 pub fn add(program: &mut Program, conventions: &mut Vec<Convention>, captures: &Captures) -> (Closures, Fallbacks) {
-    let made = program.stmts().filter_map(|stmt| stmt.op.code());
-    let fixed = program.statics.iter().filter_map(|(_, value)| match value {
-        Static::Closure(code, _) => Some(*code),
-        _ => None,
-    });
-    let codes: BTreeSet<FunctionId> = made.chain(fixed).collect();
+    let codes = program.closure_codes();
     let mut appliers =
         Appliers { program, conventions, captures, closures: Closures::default(), partials: FxHashMap::default() };
     codes.into_iter().for_each(|code| appliers.closure(code));

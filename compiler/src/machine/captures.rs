@@ -44,7 +44,7 @@ impl Captures {
         for (index, (_, _, classes)) in flow.applies.iter().enumerate() {
             classes.iter().for_each(|&class| appliers.entry(class).or_default().push(index));
         }
-        let callers = super::conventions::callers(program);
+        let callers = program.callers();
         let mut applied: FxHashSet<Class> = FxHashSet::default();
         let mut pending: Vec<FunctionId> =
             (0..program.functions.len()).map(FunctionId::new).filter(|&id| self.reason(id).is_some()).collect();

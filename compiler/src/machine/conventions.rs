@@ -6,7 +6,6 @@ use shiftc_runtime::layout::{self, WORD, tag};
 use super::{Captures, Convention};
 use crate::ir::{Exit, Function, FunctionId, Op, Program, Stmt};
 use crate::primitive::{ArrayKind, Control, Primitive};
-use crate::source::Span;
 
 /// Larger blocks come from the runtime.
 pub const INLINE_ALLOCATION_WORDS: usize = 128;
@@ -44,36 +43,13 @@ pub fn allocation(stmt: &Stmt, program: &Program) -> usize {
     }
 }
 
-/// For each function, the direct calls of it.
-pub fn callers(program: &Program) -> Vec<Vec<(FunctionId, Span)>> {
-    let mut callers = vec![Vec::new(); program.functions.len()];
-    for (index, function) in program.functions.iter().enumerate() {
-        for call in function.calls() {
-            call.function.into_iter().for_each(|id| callers[id.index()].push((FunctionId::new(index), call.span)));
-        }
-    }
-    callers
-}
-
-/// The functions that have a property themselves, or directly call one that does.
-fn inherited(program: &Program, has: impl Fn(&Function) -> bool) -> Vec<bool> {
-    let callers = callers(program);
-    let mut marked: Vec<bool> = program.functions.iter().map(has).collect();
-    let mut pending: Vec<usize> = (0..marked.len()).filter(|&index| marked[index]).collect();
-    while let Some(callee) = pending.pop() {
-        let callers = callers[callee].iter().map(|(caller, _)| caller.index());
-        pending.extend(callers.filter(|&caller| !std::mem::replace(&mut marked[caller], true)));
-    }
-    marked
-}
-
 fn applies_closure(function: &Function) -> bool {
     function.calls().any(|call| call.function.is_none())
 }
 
 pub fn choose(program: &Program, captures: &Captures) -> Vec<Convention> {
     let allocates = |function: &Function| function.stmts().any(|stmt| allocation(stmt, program) > 0);
-    let collects = inherited(program, |function| applies_closure(function) || allocates(function));
+    let collects = program.inherited(|function| applies_closure(function) || allocates(function));
     let convention = |(index, collects): (usize, bool)| match captures.reason(FunctionId::new(index)) {
         Some(_) => Convention::Capturing,
         None if collects => Convention::Collecting,
@@ -86,5 +62,5 @@ pub fn choose(program: &Program, captures: &Captures) -> Vec<Convention> {
 
 pub fn raising(program: &Program) -> Vec<bool> {
     let raises = |function: &Function| function.blocks.iter().any(|block| matches!(block.exit, Exit::Raise(..)));
-    inherited(program, |function| applies_closure(function) || raises(function))
+    program.inherited(|function| applies_closure(function) || raises(function))
 }

@@ -6,6 +6,8 @@
 
 mod base_case;
 mod clean;
+mod delimiters;
+mod environments;
 mod finish;
 mod handlers;
 mod library;
@@ -44,10 +46,14 @@ pub fn optimize(mut program: Program, level: u8) -> Program {
     }
     let mut optimizer = Optimizer::new(&mut program, level);
     program.phrases.retain(|&phrase| optimizer.phrase(phrase));
+    let saves = optimizer.saves;
     optimizer.finish(&mut program);
     let mut program = ir::prune(program);
-    if level >= 2 && program.uses(Primitive::Control(Control::Data)) {
-        program = ir::prune(handlers::inline_clauses(program, level));
+    if level >= 2 {
+        if !saves {
+            program = environments::flatten(program);
+        }
+        program = delimiters::remove_idle(handlers::inline_clauses(program, level), level);
     }
     if cfg!(debug_assertions) {
         ir::check(&program);
@@ -103,6 +109,21 @@ impl Optimizer {
         let mut optimizer = Optimizer::new(program, level);
         optimizer.library.settle_all();
         optimizer
+    }
+
+    /// Improves again the functions that a pass has changed, and gives the program its own back.
+    fn revise(mut self, changed: Vec<FunctionId>, program: &mut Program) {
+        for id in changed {
+            let body = self.rounds(id, Function::clone(&self.library[id].body));
+            self.store(id, body);
+        }
+        let finished = |id: FunctionId| {
+            let mut body = Function::clone(&self.library[id].body);
+            sink::allocations(&mut body);
+            body
+        };
+        program.functions = self.library.ids().map(finished).collect();
+        program.statics = self.statics;
     }
 
     /// Improves a function, unless that is done or under way.
