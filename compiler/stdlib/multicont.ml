@@ -1,6 +1,7 @@
 external is_spent : 'k -> bool = "%is_spent"
-external copy : 'k -> 'k = "clone_suspension"
-external drop : 'k -> unit = "drop_suspension"
+external copy : 'k -> 'k = "%clone"
+external drop : 'k -> unit = "%spend"
+external reenter : 'k -> unit = "%reenter"
 
 let clone (k : 'k) : 'k = if is_spent k then raise Effect.Continuation_already_resumed else copy k
 
@@ -13,8 +14,15 @@ module Deep = struct
   type ('a, 'b) resumption = ('a, 'b) Effect.Deep.continuation
 
   let promote = promote
-  let resume r v = Effect.Deep.continue (copy r) v
-  let abort r exn = Effect.Deep.discontinue (copy r) exn
+
+  let resume r v =
+    reenter r;
+    Internal_delimiter.answer v
+
+  let abort r exn =
+    reenter r;
+    raise exn
+
   let clone_continuation = clone
   let drop_continuation k = drop k
 end

@@ -3,7 +3,7 @@
 //! A delimiter's position is the address of its entry plus one, which looks like an integer.
 
 use inkwell::IntPredicate::{NE, UGE, UGT};
-use inkwell::values::InstructionOpcode::{And, Sub};
+use inkwell::values::InstructionOpcode::{And, Mul, Sub};
 use shiftc_runtime::abi::{Delimiter, prompt, suspension};
 use shiftc_runtime::layout::WORD;
 
@@ -39,6 +39,9 @@ impl<'c> Body<'c, '_> {
                 return code.plus(code.either(self.has_prompt(meta, arg(0)), meta, || self.find(arg(0), meta)), 1);
             }
             Control::FindNext => return code.plus(self.find(arg(0), self.parent(code.plus(arg(1), -1))), 1),
+            Control::Enclosing => {
+                return code.plus(code.binary(Sub, self.meta(), code.binary_by(Mul, code.untag(arg(0)), ENTRY)), 1);
+            }
             Control::IsTop => return code.boolean(self.has_prompt(position(), code.int(prompt::TOP))),
             Control::Data => return code.load(entry!(code, position(), data)),
             Control::Push => self.push(arg(0), args[1]),
@@ -52,14 +55,16 @@ impl<'c> Body<'c, '_> {
                 self.set_sp(code.load(entry!(code, position(), base)));
             }
             Control::Reinstate => self.reinstate(arg(0)),
-            Control::Resume => {
+            Control::Resume | Control::Reenter => {
                 let [continuation, handler] = [0, 1].map(|index| code.load(self.field(arg(0), index)));
                 self.push_checked(code.int(prompt::HANDLER), handler);
-                code.store(self.field(arg(0), 0), code.int(suspension::SPENT));
-                // The handler may hold an earlier suspension, and so on without end.
-                code.store(self.field(arg(0), 1), code.int(0));
+                if control == Control::Resume {
+                    self.spend(arg(0));
+                }
                 self.reinstate(continuation);
             }
+            Control::Spend => self.spend(arg(0)),
+            Control::Clone => unreachable!("it is an allocation"),
             Control::Mask => {
                 let meta = self.meta();
                 let past_handler = code.plus(code.binary(Sub, meta, position()), 2 * ENTRY);
@@ -95,6 +100,12 @@ impl<'c> Body<'c, '_> {
             Control::SetMaskedHandler => code.store(entry!(code, self.masked_handler(), data), arg(0)),
         }
         code.int(0)
+    }
+
+    fn spend(&self, spent: Word<'c>) {
+        self.code.store(self.field(spent, 0), self.code.int(suspension::SPENT));
+        // The handler may hold an earlier suspension, and so on without end.
+        self.code.store(self.field(spent, 1), self.code.int(0));
     }
 
     fn meta(&self) -> Word<'c> {

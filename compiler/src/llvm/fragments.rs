@@ -54,7 +54,11 @@ impl<'c> Unit<'c, '_> {
         let bytes = code.plus(code.binary_by(Shl, length, 3), -STEP);
         code.store(entry!(code, meta, trail), code.load(code.place(fragment, STEP, Memory::Field)));
         self.copy_frames(code.plus(fragment, FRAMES), sp, bytes, true);
-        code.binary(Add, sp, bytes)
+        // The jump to the return point then need not wait for the copy.
+        let return_point = code.load(code.place(code.binary(Add, fragment, bytes), FRAMES - STEP, Memory::Field));
+        let top = code.binary(Add, sp, bytes);
+        code.store(code.place(top, -STEP, Memory::Stack), return_point);
+        top
     }
 }
 

@@ -13,7 +13,7 @@ use super::procedure::Body;
 use super::unit::register;
 use crate::ir::{Atom, Op, Repr, Stmt};
 use crate::machine::{self, INLINE_ALLOCATION_WORDS, PollSlot};
-use crate::primitive::{ArrayKind, Effect, Primitive, RuntimeFunction, Shape};
+use crate::primitive::{ArrayKind, Control, Effect, Primitive, RuntimeFunction, Shape};
 
 impl<'c> Body<'c, '_> {
     pub fn field(&self, block: Word<'c>, index: u32) -> Place<'c> {
@@ -109,6 +109,9 @@ impl<'c> Body<'c, '_> {
                 let captured = (1..layout::header_length(header) as u32)
                     .map(|index| code.load(self.closure_field(args[0].into_int_value(), index)));
                 fields = std::iter::once(unit.info(function)).chain(captured).map(Into::into).collect();
+            }
+            Op::Primitive(Primitive::Control(Control::Clone)) => {
+                fields = [0, 1].map(|index| code.load(self.field(args[0].into_int_value(), index)).into()).to_vec();
             }
             Op::Partial => {
                 let info = self.info_of(args[0].into_int_value());

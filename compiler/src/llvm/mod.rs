@@ -11,6 +11,7 @@ mod checks;
 mod control;
 mod data;
 mod debug;
+mod division;
 mod fragments;
 mod heap;
 mod image;

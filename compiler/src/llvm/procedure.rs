@@ -10,7 +10,7 @@ use shiftc_runtime::layout::WORD;
 
 use super::builder::{Code, Memory, Odds, Place, Word, built};
 use super::unit::{Passage, Prototype, Unit};
-use super::{backtrace, debug};
+use super::{backtrace, debug, division};
 use crate::ir::{Atom, Label, Op, Repr, Stmt, Var};
 use crate::machine::{Exit, Instr, Part, Procedure, ProcedureId};
 use crate::primitive::Primitive;
@@ -28,6 +28,7 @@ pub struct Body<'c, 'u> {
     /// Under `-g`, room for an `abi::NativeCall`, and the registers that hold globals.
     pub call_record: Option<PointerValue<'c>>,
     pub globals: FxHashSet<Var>,
+    pub tested_for_zero: FxHashSet<Atom>,
 }
 
 pub fn define<'c>(unit: &Unit<'c, '_>, id: ProcedureId) {
@@ -55,8 +56,8 @@ pub fn define<'c>(unit: &Unit<'c, '_>, id: ProcedureId) {
     let call_record = unit.native_call_record();
     let globals = unit.dwarf.iter().flat_map(|_| backtrace::globals(procedure)).collect();
     let locate = |span| unit.dwarf.iter().for_each(|dwarf| dwarf.locate(code, span));
-    let body =
-        Body { unit, code, procedure, blocks, cells, values: RefCell::default(), pointers, call_record, globals };
+    let (values, tested_for_zero) = (RefCell::default(), division::tested_for_zero(procedure));
+    let body = Body { unit, code, procedure, blocks, cells, values, pointers, call_record, globals, tested_for_zero };
     body.receive(function, prototype);
     for (block, &start) in procedure.blocks.iter().zip(&body.blocks) {
         code.enter(start);
@@ -182,11 +183,14 @@ impl<'c> Body<'c, '_> {
 
     fn operation(&self, stmt: &Stmt) -> BasicValueEnum<'c> {
         let args: Vec<BasicValueEnum> = stmt.args.iter().map(|&arg| self.get(arg)).collect();
+        if let Some(block) = self.allocation(stmt, &args) {
+            return block;
+        }
         match stmt.op {
             Op::Primitive(Primitive::Control(control)) => self.control(control, &stmt.args).into(),
             Op::Primitive(Primitive::Runtime(function)) => self.runtime_function(function, &args),
-            op => (self.allocation(stmt, &args))
-                .or_else(|| self.access(op, &args))
+            op => (self.access(op, &args))
+                .or_else(|| self.division_by_constant(stmt))
                 .or_else(|| self.arithmetic(op, &args))
                 .unwrap_or_else(|| unreachable!("{op:?} is gone by the machine stage")),
         }

@@ -22,6 +22,7 @@ pub fn block_header(stmt: &Stmt, captured: impl Fn(FunctionId) -> u32) -> Option
             (tag::FLOAT_ARRAY, count)
         }
         Op::Primitive(Primitive::MakeArray { .. }) => (0, count),
+        Op::Primitive(Primitive::Control(Control::Clone)) => (tag::SUSPENSION, 2),
         _ => return None,
     };
     Some(layout::header(tag, length))
@@ -36,7 +37,8 @@ pub fn allocation(stmt: &Stmt, program: &Program) -> usize {
     }
     match stmt.op {
         Op::Primitive(Primitive::Runtime(function)) if function.allocates => WORD,
-        Op::Primitive(Primitive::NewExtension | Primitive::Control(Control::Reinstate | Control::Suspend)) => WORD,
+        Op::Primitive(Primitive::NewExtension) => WORD,
+        Op::Primitive(Primitive::Control(Control::Reinstate | Control::Reenter | Control::Suspend)) => WORD,
         // With its header, the rest of its trail and the excess of the copy.
         Op::Primitive(Primitive::Control(Control::Take)) => WHOLE_FRAGMENT + 6 * WORD,
         _ => 0,

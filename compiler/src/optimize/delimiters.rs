@@ -22,7 +22,8 @@ pub fn is_loud(call: &Call, loud: &[bool]) -> bool {
 }
 
 fn looks(op: Op) -> bool {
-    op.as_control().is_some() || matches!(op, Op::Primitive(Primitive::Runtime(function)) if function.name == "live_prompts")
+    op.as_control().is_some()
+        || matches!(op, Op::Primitive(Primitive::Runtime(function)) if function.name == "live_prompts")
 }
 
 pub fn remove_idle(mut program: Program, level: u8) -> Program {

@@ -89,13 +89,13 @@ fn verified(function: &Function, pass: &str, changed: bool) -> bool {
 
 impl Optimizer {
     fn new(program: &mut Program, level: u8) -> Optimizer {
-        let copies_frames = [Some(Primitive::Control(Control::Take)), Primitive::named("clone_suspension")];
+        let copies_frames = [Control::Take, Control::Clone].map(Primitive::Control);
         let users = program.functions.iter().filter(|function| !function.about.is_library);
         let saves = Primitive::named("marshal").is_some_and(|primitive| program.uses(primitive));
         Optimizer {
             user_files: users.map(|function| function.about.span.file).collect(),
             saves,
-            multi_shot: saves || copies_frames.into_iter().flatten().any(|primitive| program.uses(primitive)),
+            multi_shot: saves || copies_frames.into_iter().any(|primitive| program.uses(primitive)),
             library: Library::new(std::mem::take(&mut program.functions)),
             statics: std::mem::take(&mut program.statics),
             globals: vec![Outline::Unknown; program.globals.len()],

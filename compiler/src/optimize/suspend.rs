@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 
 use super::ssa;
 use crate::ir::{Atom, Exit, Function, Label, Op, Repr, Stmt, Var, graph, liveness};
-use crate::primitive::{Control, Primitive};
+use crate::primitive::Control;
 
 pub fn delay(function: &mut Function) -> bool {
     let suspends: Vec<Stmt> =
@@ -91,10 +91,7 @@ impl Clause<'_> {
                     stmts.push(masked(Control::Unmask, Atom::UNIT));
                     in_place = false;
                 }
-                (op, args)
-                    if args.contains(&k)
-                        || matches!(op, Op::Primitive(Primitive::Control(_))) && !is_about_suspension(op) =>
-                {
+                (op, args) if args.contains(&k) || op.as_control().is_some() && !is_about_suspension(op) => {
                     stmts.extend([self.suspend.clone(), stmt.clone()]);
                     in_place = false;
                 }
@@ -112,5 +109,5 @@ impl Clause<'_> {
 
 /// Whether a control operation leaves the stack alone and gives no position in it.
 fn is_about_suspension(op: Op) -> bool {
-    op == Op::control(Control::IsSpent) || op == Op::control(Control::SetHandler)
+    matches!(op.as_control(), Some(Control::IsSpent | Control::SetHandler | Control::Clone | Control::Spend))
 }

@@ -201,6 +201,8 @@ pub enum Control {
     Find,
     /// `find_next prompt position`: as `find`, among the delimiters outside that one.
     FindNext,
+    /// `enclosing depth`: the delimiter that has this many inside it, none of them a mask.
+    Enclosing,
     /// `is_top position`: whether it is the top-level delimiter.
     IsTop,
     /// `data position`: what the delimiter was pushed with.
@@ -234,6 +236,12 @@ pub enum Control {
     IsMaskSpent,
     /// `resume suspension`: spends it and reinstates it, under its handler.
     Resume,
+    /// `reenter suspension`: as `resume`, without spending it.
+    Reenter,
+    /// `clone suspension`: another that can be resumed in its place.
+    Clone,
+    /// `spend suspension`: as `resume`, without reinstating it.
+    Spend,
     /// `set_handler suspension handler`: changes the handler that `resume` installs.
     SetHandler,
     /// `set_masked_handler handler`: `set_handler` on what `suspend` would give.

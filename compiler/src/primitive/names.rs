@@ -87,6 +87,7 @@ const NAMES: &[(&str, Primitive)] = &[
     ("%string_set64", StringSet { bytes: 8, bounds: true }),
     ("%find", Control(C::Find)),
     ("%find_next", Control(C::FindNext)),
+    ("%enclosing", Control(C::Enclosing)),
     ("%set_data", Control(C::SetData)),
     ("%is_top", Control(C::IsTop)),
     ("%data", Control(C::Data)),
@@ -103,6 +104,9 @@ const NAMES: &[(&str, Primitive)] = &[
     ("%is_spent", Control(C::IsSpent)),
     ("%is_mask_spent", Control(C::IsMaskSpent)),
     ("%resume", Control(C::Resume)),
+    ("%reenter", Control(C::Reenter)),
+    ("%clone", Control(C::Clone)),
+    ("%spend", Control(C::Spend)),
     ("%set_handler", Control(C::SetHandler)),
     ("%set_masked_handler", Control(C::SetMaskedHandler)),
 ];

@@ -136,8 +136,6 @@ const FUNCTIONS: &[RuntimeFunction] = &[
     // Control.
     allocating("new_extension", &[STRING], Shape::Extension, Reads),
     function("extension_number", &[Shape::Tagged(shiftc_runtime::layout::tag::EXTENSION)], Int, Reads),
-    allocating("clone_suspension", &[Shape::SUSPENSION], Shape::SUSPENSION, Reads),
-    function("drop_suspension", &[Shape::SUSPENSION], Int, Writes),
     allocating("live_prompts", &[Any], Any, Reads),
 ];
 

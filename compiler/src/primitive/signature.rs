@@ -90,6 +90,7 @@ impl Control {
         match self {
             Control::Find => signature(&[Any], Int, Reads),
             Control::FindNext => signature(&[Any, Int], Int, Reads),
+            Control::Enclosing => signature(&[Int], Int, Reads),
             Control::IsTop => signature(&[Int], Shape::BOOL, Reads),
             Control::Data => signature(&[Int], Any, Reads),
             Control::SetData => signature(&[Int, Any], Int, Writes),
@@ -102,7 +103,9 @@ impl Control {
             Control::Suspend => signature(&[Any], Shape::SUSPENSION, EditsStack),
             Control::IsSpent => signature(&[Shape::SUSPENSION], Shape::BOOL, Reads),
             Control::IsMaskSpent => signature(&[Any], Shape::BOOL, Reads),
-            Control::Resume => signature(&[Shape::SUSPENSION], Int, EditsStack),
+            Control::Resume | Control::Reenter => signature(&[Shape::SUSPENSION], Int, EditsStack),
+            Control::Clone => signature(&[Shape::SUSPENSION], Shape::SUSPENSION, Reads),
+            Control::Spend => signature(&[Shape::SUSPENSION], Int, Writes),
             Control::SetHandler => signature(&[Shape::SUSPENSION, Any], Int, Writes),
         }
     }

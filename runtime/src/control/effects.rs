@@ -11,8 +11,6 @@ use crate::layout::tag;
 use crate::state::{Global, program, registers};
 use crate::value::Value;
 
-const SPENT: Value = Value::int(suspension::SPENT);
-
 /// Afterwards the stack ends where the masked handler's frame was.
 #[unsafe(no_mangle)]
 extern "C" fn shiftc_suspend(sp: usize, hp: usize) -> Taken {
@@ -33,18 +31,6 @@ fn fill(shared: Value, [continuation, handler]: [Value; 2]) -> Value {
         heap::modify(shared, 1, handler);
     }
     shared
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn shiftc_clone_suspension(original: Value) -> Value {
-    heap::with_allocator(|heap| heap.filled(tag::SUSPENSION, [original.field(0), original.field(1)]))
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn shiftc_drop_suspension(suspension: Value) -> Value {
-    heap::modify(suspension, 0, SPENT);
-    heap::modify(suspension, 1, Value::UNIT);
-    Value::UNIT
 }
 
 static EXTENSIONS_MADE: Global<i64> = Global::new(0);

@@ -18,15 +18,27 @@ const FIRST_CUT: usize = 4 * WORD;
 /// ...and then this much at a time.
 const LATER_CUT: usize = 8 * WORD;
 
-/// Copies a few words. Volatile reads keep the loop from becoming a call of `memcpy`.
+/// Copies one word or a few, four at a time and some twice, so that most sizes take the same
+/// branches. Volatile reads keep the loop from becoming a call of `memcpy`.
 ///
 /// # Safety
 /// Both ranges are valid and apart.
 #[inline(always)]
 unsafe fn copy_words(from: *const u64, to: *mut u64, words: usize) {
     statistics().words_copied += words;
-    // SAFETY: the caller's promise.
-    (0..words).for_each(|index| unsafe { to.add(index).write(from.add(index).read_volatile()) });
+    // SAFETY: the caller's promise; every index is below `words`.
+    let copy =
+        |indices: [usize; 4]| indices.map(|index| unsafe { to.add(index).write(from.add(index).read_volatile()) });
+    if words <= 4 {
+        copy([0, (words - 1) / 2, words / 2, words - 1]);
+        return;
+    }
+    let mut end = words;
+    while end > 4 {
+        copy([end - 1, end - 2, end - 3, end - 4]);
+        end -= 4;
+    }
+    copy([0, 1, 2, 3]);
 }
 
 #[inline(always)]

@@ -22,7 +22,9 @@ const MAX_GUARDS: usize = 6;
 pub enum Start {
     Innermost,
     /// Outside the handler whose position is the first argument. Returning twice raises `if_spent`.
-    Outside { if_spent: Atom },
+    Outside {
+        if_spent: Atom,
+    },
 }
 
 /// Ends a block with a test, and gives the blocks for its holding and its failing.

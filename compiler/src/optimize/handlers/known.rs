@@ -62,11 +62,9 @@ impl Copies {
     }
 }
 
-/// Appends a search for the handler that has `depth` others inside it.
-fn find(function: &mut Function, label: Label, depth: usize) -> Atom {
-    let span = function.about.span;
-    let nearest = function.push(label, Op::control(Control::Find), vec![HANDLER], span);
-    (0..depth).fold(nearest, |from, _| function.push(label, Op::control(Control::FindNext), vec![HANDLER, from], span))
+/// Appends the position of the handler that has `depth` others inside it.
+fn locate(function: &mut Function, label: Label, depth: usize) -> Atom {
+    function.push(label, Op::control(Control::Enclosing), vec![Atom::Int(depth as i64)], function.about.span)
 }
 
 impl Inliner {
@@ -140,20 +138,20 @@ impl Inliner {
         let (answer, handler, depth) = self.taker(under, constructor)?;
         let mut function;
         match answer {
-            // Few paths need the handler's position, so each looks for it itself.
+            // Reading the position only where it is needed leaves the other paths free of control operations.
             Answer::Simple(clause) => {
                 function = Function::clone(&self.body(clause));
                 let position = Atom::Var(function.blocks[0].params.remove(0));
                 for label in (0..function.blocks.len()).map(Label::new) {
                     if let Some(index) = function.block(label).exit.args().iter().position(|&arg| arg == position) {
-                        function.block_mut(label).exit.args_mut()[index] = find(&mut function, label, depth);
+                        function.block_mut(label).exit.args_mut()[index] = locate(&mut function, label, depth);
                     }
                 }
             }
             Answer::General(clause) => {
                 let params;
                 (function, params) = skeleton(&self.body(clause).about, Inline::Always, 1 + arguments.len());
-                let position = find(&mut function, Function::ENTRY, depth);
+                let position = locate(&mut function, Function::ENTRY, depth);
                 function.blocks[0].exit = tail_call(clause, [vec![position], params].concat(), function.about.span);
             }
             Answer::PassesOn => return None,
