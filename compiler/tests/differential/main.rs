@@ -1,34 +1,26 @@
 //! Random programs print what a reference interpreter says, at `-O0` and `-O2`, and with a
-//! collection at every allocation. One program in five runs left to right. A failure is shrunk
-//! and printed. The settings:
-//!
-//! | variable | meaning | default |
-//! | --- | --- | --- |
-//! | `SHIFTC_TEST_SEED` | the seed of the first program | 0 |
-//! | `SHIFTC_TEST_COUNT` | programs for each dialect | 1 |
-//! | `SHIFTC_TEST_CASES` | cases in each program | 6 |
-//! | `SHIFTC_TEST_SHRINK` | smaller cases to try after a failure | 400 |
-//! | `SHIFTC_TEST_TARGET` | a `--target` to compile for | the host |
-//! | `SHIFTC_TEST_RUNNER` | what runs that target's executables, such as `qemu-aarch64` | |
-//! | `SHIFTC_TEST_OCAML` | an OCaml 5.3 `ocaml` that confirms the reference where it can | |
+//! collection at every allocation. The programs take the three targets in turn, and one in five
+//! runs left to right. A failure is shrunk and printed. tests/README.md lists the settings.
 
 mod generate;
 mod print;
 mod reference;
 mod shrink;
+#[path = "../support/mod.rs"]
+mod support;
 mod tree;
 
 use std::env;
-use std::path::Path;
 use std::process::Command;
 
 use generate::Dialect;
 use reference::Order;
+use support::{FAMILIES, GC_STRESS, Scratch};
 use tree::Expr;
 
 #[derive(Clone, Debug)]
 enum Subject {
-    Shiftc(&'static str, Order),
+    Shiftc { level: &'static str, family: &'static str, order: Order },
     Ocaml(String),
 }
 
@@ -51,14 +43,16 @@ fn setting(name: &str, default: u64) -> u64 {
 }
 
 /// A command that is stopped if it loops. The limit is on processor time, so a busy machine fails nothing.
-fn bounded(program: impl AsRef<std::ffi::OsStr>) -> Command {
-    let mut command = Command::new("sh");
-    command.args(["-c", r#"ulimit -t 120 && exec "$0" "$@""#]).arg(program);
-    command
+fn bounded(command: &Command) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", r#"ulimit -t 120 && exec "$0" "$@""#]).arg(command.get_program()).args(command.get_args());
+    shell.env("SHIFTC_HEAP", "1G").env("SHIFTC_STACK", "64M");
+    shell.envs(command.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    shell
 }
 
-fn expect_output(command: &mut Command, stage: Stage, expected: &[String]) -> Result<(), Failure> {
-    let output = command.output().unwrap();
+fn expect_output(command: &Command, stage: Stage, expected: &[String]) -> Result<(), Failure> {
+    let output = bounded(command).output().unwrap();
     let printed = String::from_utf8_lossy(&output.stdout);
     let lines: Vec<_> = printed.lines().collect();
     if output.status.success() && lines == expected {
@@ -70,37 +64,25 @@ fn expect_output(command: &mut Command, stage: Stage, expected: &[String]) -> Re
     Err(Failure { stage, case, details })
 }
 
-fn executable(path: &Path) -> Command {
-    let Ok(runner) = env::var("SHIFTC_TEST_RUNNER") else { return bounded(path) };
-    let mut command = bounded(runner);
-    command.arg(path);
-    command
-}
-
 /// Cases that the reference does not finish are not failures.
 fn check(subject: &Subject, cases: &[Expr]) -> Result<(), Failure> {
-    let order = if let Subject::Shiftc(_, order) = subject { *order } else { Order::Right };
+    let order = if let Subject::Shiftc { order, .. } = subject { *order } else { Order::Right };
     let lines: Option<Vec<_>> = cases.iter().map(|case| Some(reference::run(case, order)?.line)).collect();
     let Some(expected) = lines else { return Ok(()) };
-    let directory = tempfile::tempdir().unwrap();
-    let (source, binary) = (directory.path().join("cases.ml"), directory.path().join("cases"));
-    std::fs::write(&source, print::program(cases)).unwrap();
-    let level = match subject {
+    let scratch = Scratch::new();
+    let (source, binary) = (scratch.write("cases.ml", print::program(cases)), scratch.path("cases"));
+    let (level, family) = match subject {
+        Subject::Shiftc { level, family, .. } => (level, family),
         Subject::Ocaml(ocaml) => {
-            return expect_output(bounded(ocaml).args(["-w", "-a"]).arg(source), Stage::Running, &expected);
+            return expect_output(Command::new(ocaml).args(["-w", "-a"]).arg(source), Stage::Running, &expected);
         }
-        Subject::Shiftc(level, _) => level,
     };
-    let mut build = bounded(env!("CARGO_BIN_EXE_shiftc"));
-    build
-        .args(["build", level, "--eval-order", &format!("{order:?}").to_lowercase()])
-        .arg(source)
-        .arg("-o")
-        .arg(&binary);
-    build.args(env::var("SHIFTC_TEST_TARGET").iter().flat_map(|target| ["--target", target]));
-    expect_output(&mut build, Stage::Compiling, &[])?;
-    expect_output(&mut executable(&binary), Stage::Running, &expected)?;
-    expect_output(executable(&binary).env("SHIFTC_GC_STRESS", "1"), Stage::Collecting, &expected)
+    let mut build = support::shiftc();
+    build.args(["build", level, "--target", family, "--eval-order", &format!("{order:?}").to_lowercase()]);
+    expect_output(build.arg(source).arg("-o").arg(&binary), Stage::Compiling, &[])?;
+    let mut program = support::program_for(family, &binary);
+    expect_output(&program, Stage::Running, &expected)?;
+    expect_output(program.envs([GC_STRESS]), Stage::Collecting, &expected)
 }
 
 /// The smallest program found that fails at the same stage, with what goes wrong.
@@ -140,7 +122,8 @@ fn check_programs(dialect: Dialect) {
     let first = setting("SHIFTC_TEST_SEED", 0);
     for seed in first..first + setting("SHIFTC_TEST_COUNT", 1) {
         let order = if (seed + dialect as u64) % 5 == 2 { Order::Left } else { Order::Right };
-        let mut subjects = vec![Subject::Shiftc("-O0", order), Subject::Shiftc("-O2", order)];
+        let family = FAMILIES[(seed + dialect as u64) as usize % FAMILIES.len()];
+        let mut subjects = ["-O0", "-O2"].map(|level| Subject::Shiftc { level, family, order }).to_vec();
         if let (Dialect::Plain | Dialect::Effects, Order::Right, Ok(ocaml)) =
             (dialect, order, env::var("SHIFTC_TEST_OCAML"))
         {

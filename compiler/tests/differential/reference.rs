@@ -339,6 +339,7 @@ impl<'e> Machine<'e> {
                 self.checksum = wrap(self.checksum.wrapping_mul(31).wrapping_add(*n));
                 constant("()")
             }
+            (Op::Collect, []) => constant("()"),
             (Op::Allocate, fields) => Mutable(Rc::new(RefCell::new(fields.to_vec()))),
             (Op::Get(index), [Mutable(fields)]) => fields.borrow()[index].clone(),
             (Op::Set(index), [Mutable(fields), value]) => store(fields, index, value),

@@ -25,7 +25,7 @@ pub enum Type {
     Point,
 }
 
-/// Each effect's pub constructor, argument types and result type.
+/// Each effect's constructor, argument types and result type.
 pub const EFFECTS: &[(&str, &[Type], Type)] = &[
     ("Ask", &[Type::Int], Type::Int),
     ("Tell", &[Type::Int], Type::Unit),
@@ -123,6 +123,8 @@ pub enum Op {
     Bits,
     /// The prelude's `note`, which adds an integer to the case's checksum.
     Note,
+    /// A collection, which nothing can observe.
+    Collect,
     /// Makes a ref, record or array.
     Allocate,
     Get(usize),

@@ -286,7 +286,7 @@ impl Generator {
                 arms.extend(self.exception_arms(ty, size / 8));
             }
         }
-        let first = self.rng.usize(..EFFECTS.len());
+        let (first, is_direct) = (self.rng.usize(..EFFECTS.len()), self.one_in(2));
         for (name, params, result) in EFFECTS.iter().cycle().skip(first).take(self.rng.usize(1..5)) {
             arms.push(self.scoped(|g| {
                 let (k, pattern) = (g.fresh(), Pattern::Data(name, params.iter().map(|ty| g.binder(ty)).collect()));
@@ -295,7 +295,11 @@ impl Generator {
                 } else {
                     Continuation::Deep(k)
                 };
-                let body = g.clause(resumed, result, ty, size / 5);
+                let body = if is_direct && !g.one_in(6) {
+                    g.direct_clause(resumed, result)
+                } else {
+                    g.clause(resumed, result, ty, size / 5)
+                };
                 g.guarded(Arm::Effect(k), pattern, node(Form::Annotated(ty.clone()), [body]))
             }));
         }
@@ -312,6 +316,21 @@ impl Generator {
                     op(Op::Resume { raises: false, spends: true }, "Effect.Shallow.continue_with $ $ $", operands);
                 bind_recursive(next, fun(&[state], handler), start)
             }
+        }
+    }
+
+    /// A clause that computes a little and then resumes, raises or asks the next handler out.
+    fn direct_clause(&mut self, k: Continuation, hole: &Type) -> Expr {
+        let answer = self.expr(hole, 2);
+        let plain = self.resumption_with(k, answer, false, false);
+        let Some((name, params, _)) = EFFECTS.iter().find(|(_, _, result)| result == hole) else { return plain };
+        let asked = op(Op::Perform, "Effect.perform $", [data(name, self.exprs(params, 2))]);
+        let relayed = self.resumption_with(k, asked, false, false);
+        match self.rng.u32(..7) {
+            0 => relayed,
+            1 | 2 => choose(self.expr(&Type::Bool, 2), plain, relayed),
+            3 => choose(self.expr(&Type::Bool, 2), plain, self.raise(2)),
+            _ => then(self.construct(&Type::Unit, 2), plain),
         }
     }
 
@@ -348,19 +367,24 @@ impl Generator {
 
     /// Resumes `k`. If it `keeps` a one-shot continuation, it resumes a clone where there are clones.
     fn resumption(&mut self, k: Continuation, hole: &Type, size: usize, keeps: bool) -> Expr {
-        let raises = self.one_in(10);
+        let raises = matches!(k, Continuation::Deep(_) | Continuation::Shallow(..)) && self.one_in(10);
+        let value = if raises { self.exception(size) } else { self.expr(hole, size) };
+        self.resumption_with(k, value, raises, keeps)
+    }
+
+    fn resumption_with(&mut self, k: Continuation, value: Expr, raises: bool, keeps: bool) -> Expr {
         let (k, next) = match k {
-            Continuation::Function(k) => return apply(var(k), [self.expr(hole, size)]),
+            Continuation::Function(k) => return apply(var(k), [value]),
             Continuation::Subcont(k) => {
                 let delimited = !self.one_in(3);
                 let syntax = if delimited { "Delimcc.push_delim_subcont $ $" } else { "Delimcc.push_subcont $ $" };
-                return op(Op::PushSubcont { delimited }, syntax, [var(k), thunk(self.expr(hole, size))]);
+                return op(Op::PushSubcont { delimited }, syntax, [var(k), thunk(value)]);
             }
             Continuation::Deep(k) => (k, None),
             Continuation::Shallow(k, next) => (k, Some(next)),
         };
         let style = usize::from(next.is_some());
-        let mut operands = vec![var(k), if raises { self.exception(size) } else { self.expr(hole, size) }];
+        let mut operands = vec![var(k), value];
         operands.extend(next.map(|next| apply(var(next), [self.expr(&Type::Int, 2)])));
         let promotes = self.dialect.has_libraries() && !keeps && self.one_in(10);
         if promotes || self.dialect.has_libraries() && keeps {

@@ -6,6 +6,7 @@ use super::{Generator, Make};
 use crate::tree::*;
 
 const INTEGERS: &[i64] = &[0, 1, 2, 3, 4, 5, 6, 7, 11, -1, -3, 100, 255, 1 << 31, (1 << 62) - 1, -(1 << 62)];
+const DIVISORS: &[i64] = &[1, -1, 2, 3, 5, 7, -7, 8, 10, 1009, 1_000_000_007, (1 << 61) + 1, (1 << 62) - 1];
 const FLOATS: &[f64] = &[0.0, -0.0, 0.1, 0.5, 1.0, 1.5, -2.25, 3.0, 1e300];
 
 const INT_OPS: &[(Op, &str)] = &[
@@ -139,6 +140,7 @@ impl Generator {
                 self.digest(value, &other)
             }
             Type::Int if self.one_in(6) => self.binary(RARE_INT_OPS, ty, size),
+            Type::Int if self.one_in(8) => self.division(size),
             Type::Int => self.binary(INT_OPS, ty, size),
             Type::Float if self.one_in(4) => op(Op::FloatOfInt, "float_of_int $", [self.expr(&Type::Int, size)]),
             Type::Float => self.binary(FLOAT_OPS, ty, size),
@@ -157,6 +159,14 @@ impl Generator {
         }
     }
 
+    /// A quotient or remainder by a constant.
+    fn division(&mut self, size: usize) -> Expr {
+        let any = self.rng.i64(3 << 59..1 << 62) >> self.rng.u32(..60);
+        let divisor = if self.one_in(3) { any } else { self.pick(DIVISORS) };
+        let (operation, syntax) = self.pick(&RARE_INT_OPS[..2]);
+        op(operation, syntax, [self.expr(&Type::Int, size), int(divisor)])
+    }
+
     fn condition(&mut self, size: usize) -> Expr {
         let half = |g: &mut Self| g.expr(&Type::Bool, size / 2);
         match self.rng.u32(..10) {
@@ -166,6 +176,7 @@ impl Generator {
             3 => self.binary(&[(Op::Equal, "$ = $")], &Type::Shape, size),
             4 | 5 => equal(mask(self.expr(&Type::Int, size), 1), int(0)),
             6 => self.binary(COMPARISONS, &Type::Float, size),
+            7 => equal(self.division(size), int(0)),
             _ => self.binary(COMPARISONS, &Type::Int, size),
         }
     }

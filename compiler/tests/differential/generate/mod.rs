@@ -122,6 +122,8 @@ impl Generator {
             (4 * large, Self::local_function),
             (3 * large, Self::recursion),
             (large, Self::descent),
+            (large, Self::tree_recursion),
+            (large, Self::nested_closures),
             (large, Self::fold),
             (if *ty == Type::Unit { 10 * large } else { 0 }, |g, _, size| g.repetition(size)),
         ];
@@ -285,7 +287,12 @@ impl Generator {
     /// Runs an expression under many frames, each of which holds a value and counts on the way out.
     fn descent(&mut self, ty: &Type, size: usize) -> Expr {
         let (down, depth, result) = (self.fresh(), self.pick(&[3, 10, 20, 40, 150, 1500]), self.fresh());
-        let bottom = self.expr(ty, size * 2 / 3);
+        let mut bottom = self.expr(ty, size * 2 / 3);
+        if depth == 1500 {
+            // A deep stack that two collections find at rest moves to the heap at the next delimiter.
+            let collect = || op(Op::Collect, "Gc.minor ()", []);
+            bottom = then(collect(), then(collect(), bottom));
+        }
         let (n, held) = (self.declare(&Type::Int), self.any_type(1));
         let (value, holder) = (self.construct(&held, 1), self.fresh());
         let mut leaving = op(Op::Note, "note $", [self.digest(var(holder), &held)]);
@@ -298,6 +305,35 @@ impl Generator {
         let step =
             bind(holder, value, bind(result, apply(var(down), [add(var(n), int(-1))]), then(leaving, var(result))));
         bind_recursive(down, fun(&[n], choose(equal(var(n), int(0)), bottom, step)), apply(var(down), [int(depth)]))
+    }
+
+    /// A function that calls itself twice, unless it is at a cheap leaf.
+    fn tree_recursion(&mut self, ty: &Type, size: usize) -> Expr {
+        let (walk, depth, n) = (self.fresh(), self.rng.i64(1..5), self.declare(&Type::Int));
+        let leaf = self.expr(ty, 2);
+        let [first, second] = [-1, -2].map(|step| apply(var(walk), [add(var(n), int(step))]));
+        let node =
+            self.binding(ty, first, ty, size / 2, &|g, ty, size| g.binding(ty, second.clone(), ty, size, &Self::expr));
+        let is_leaf = op(Op::Compare(|o| o.is_some_and(|o| o.is_le())), "$ <= $", [var(n), int(0)]);
+        bind_recursive(walk, fun(&[n], choose(is_leaf, leaf, node)), apply(var(walk), [int(depth)]))
+    }
+
+    /// A closure that outlives its maker, and holds another closure and a tuple only for their parts.
+    fn nested_closures(&mut self, ty: &Type, size: usize) -> Expr {
+        let (pair, function) =
+            (Type::Tuple(vec![self.any_type(1), self.any_type(0)]), Type::function(&[Type::Int], ty));
+        let maker = self.scoped(|g| {
+            let (param, value) = (g.declare(&Type::Int), g.construct(&pair, 4));
+            let [tuple, inner] = [g.fresh(), g.fresh()];
+            let first = g.binding(&pair, var(tuple), ty, size / 3, &Self::expr);
+            let argument = g.declare(&Type::Int);
+            let call = apply(var(inner), [g.expr(&Type::Int, 2)]);
+            let outer = fun(&[argument], g.binding(ty, call, ty, size / 3, &Self::expr));
+            let body = bind(tuple, value, bind(inner, fun(&[g.fresh()], first), outer));
+            node(Form::Fun(vec![Pattern::Var(param)], "[@inline never]"), [body])
+        });
+        let (made, f) = (apply(maker, [self.leaf(&Type::Int)]), self.declare(&function));
+        bind(f, made, self.using(f, &function, ty, ty, size / 3))
     }
 
     /// `List.fold_left f init (List.map g items)`
