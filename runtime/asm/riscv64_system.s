@@ -35,6 +35,7 @@ shiftc_syscall_numbers:
     .short 226 /* mprotect */
     .short 233 /* madvise */
     .short 134 /* rt_sigaction */
+    .short 135 /* rt_sigprocmask */
     .short 132 /* sigaltstack */
     .short 261 /* prlimit64 */
     .short 113 /* clock_gettime */

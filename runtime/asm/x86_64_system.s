@@ -36,6 +36,7 @@ shiftc_syscall_numbers:
     .short 10  /* mprotect */
     .short 28  /* madvise */
     .short 13  /* rt_sigaction */
+    .short 14  /* rt_sigprocmask */
     .short 131 /* sigaltstack */
     .short 302 /* prlimit64 */
     .short 228 /* clock_gettime */

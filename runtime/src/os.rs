@@ -4,7 +4,7 @@
 use core::ffi::CStr;
 
 /// The calls, in the order of the table in `asm/*_system.s`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Call {
     Read,
     Write,
@@ -27,6 +27,7 @@ enum Call {
     Mprotect,
     Madvise,
     RtSigaction,
+    RtSigprocmask,
     Sigaltstack,
     Prlimit64,
     ClockGettime,
@@ -76,9 +77,11 @@ unsafe fn call<const N: usize>(call: Call, arguments: [usize; N]) -> Result<usiz
         if !(-4095..0).contains(&result) {
             return Ok(result as usize);
         }
-        let error = Errno(-result as u16);
-        if error != Errno::INTERRUPTED {
-            return Err(error);
+        match Errno(-result as u16) {
+            // Linux has released the descriptor by then.
+            Errno::INTERRUPTED if call == Call::Close => return Ok(0),
+            Errno::INTERRUPTED => {}
+            error => return Err(error),
         }
     }
 }
@@ -119,9 +122,9 @@ pub fn prefer_huge_pages(start: *mut u8, bytes: usize) {
 }
 
 /// Makes any access to whole pages from `reserve` fault.
-pub fn forbid(start: *mut u8, bytes: usize) {
+pub fn forbid(start: *mut u8, bytes: usize) -> Result<usize> {
     // SAFETY: the pages are the caller's own and hold nothing.
-    let _ = unsafe { call(Call::Mprotect, [start as usize, bytes, 0]) };
+    unsafe { call(Call::Mprotect, [start as usize, bytes, 0]) }
 }
 
 fn set_signal_action(signal: usize, handler: usize, flags: usize) {
@@ -139,6 +142,11 @@ pub fn on_fault(handler: extern "C" fn(i32, *const u8, *const u8), stack: *mut u
     // SAFETY: `alternate` is a `stack_t`.
     let _ = unsafe { call(Call::Sigaltstack, [alternate.as_ptr() as usize]) };
     set_signal_action(SIGSEGV, handler as usize, SIGINFO_RESTORER_ONSTACK_NODEFER);
+    // A fault kills a process whose parent left the signal blocked.
+    const UNBLOCK: usize = 1;
+    let signals: u64 = 1 << (SIGSEGV - 1);
+    // SAFETY: `signals` is the kernel's `sigset_t`.
+    let _ = unsafe { call(Call::RtSigprocmask, [UNBLOCK, &raw const signals as usize, 0, 8]) };
 }
 
 /// Makes a write to a closed pipe fail instead of killing the process.
@@ -183,6 +191,12 @@ impl Descriptor {
         let arguments = [CURRENT_DIRECTORY, path.as_ptr() as usize, flags | CLOSE_ON_EXEC, permissions];
         // SAFETY: the path ends in a zero.
         unsafe { call(Call::Openat, arguments) }.map(|number| Descriptor(number as i32))
+    }
+
+    /// Opens a file or directory for its entries or for syncing. A named pipe does not make it wait.
+    pub fn open_at_once(path: &CStr) -> Result<Descriptor> {
+        const NON_BLOCKING: usize = 0o4000;
+        Descriptor::open(path, NON_BLOCKING, 0)
     }
 
     pub fn close(self) -> Result<usize> {
@@ -271,7 +285,9 @@ pub fn change_directory(path: &CStr) -> Result<usize> {
 /// Puts the path in `buffer` and gives its length.
 pub fn current_directory(buffer: &mut [u8]) -> Result<usize> {
     // SAFETY: the kernel writes within the slice.
-    unsafe { call(Call::Getcwd, [buffer.as_mut_ptr() as usize, buffer.len()]) }.map(|with_zero| with_zero - 1)
+    let with_zero = unsafe { call(Call::Getcwd, [buffer.as_mut_ptr() as usize, buffer.len()]) }?;
+    // A directory outside the process's root is given as "(unreachable)/...".
+    if buffer.starts_with(b"/") { Ok(with_zero - 1) } else { Err(Errno::NO_ENTRY) }
 }
 
 /// Puts the link's target in `buffer` and gives its length.
@@ -290,15 +306,18 @@ pub fn processor_time() -> f64 {
     time[0] as f64 + time[1] as f64 / 1e9
 }
 
-pub fn fill_randomly(buffer: &mut [u8]) {
-    // SAFETY: the kernel writes within the slice.
-    let _ = unsafe { call(Call::Getrandom, [buffer.as_mut_ptr() as usize, buffer.len()]) };
+pub fn random_word() -> Result<u64> {
+    let mut word = 0u64;
+    // SAFETY: the kernel writes the word, and never only part of so few bytes.
+    unsafe { call(Call::Getrandom, [&raw mut word as usize, size_of::<u64>()]) }.map(|_| word)
 }
 
 /// Runs `command` in the shell and gives its wait status. `environment` is a null-ended `envp`.
 pub fn run_shell(command: &CStr, environment: *const usize) -> Result<usize> {
     const SIGCHLD: usize = 17;
     let arguments = [c"sh".as_ptr(), c"-c".as_ptr(), command.as_ptr(), core::ptr::null()];
+    // A parent that ignores the signal would have the child's status thrown away.
+    set_signal_action(SIGCHLD, 0, 0);
     // SAFETY: with no other flag this is `fork`, and the child leaves by `execve` or `exit`.
     let child = unsafe { call(Call::Clone, [SIGCHLD]) }?;
     if child == 0 {

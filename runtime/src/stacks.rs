@@ -46,8 +46,9 @@ pub fn initialize(bytes: usize) -> usize {
     let native = start + GUARD..start + GUARD + bytes;
     let data = native.end..native.end + bytes + SLACK;
     let meta = data.end + GUARD..data.end + GUARD + bytes;
-    os::forbid(start as *mut u8, GUARD);
-    os::forbid(data.end as *mut u8, GUARD);
+    if os::forbid(start as *mut u8, GUARD).and(os::forbid(data.end as *mut u8, GUARD)).is_err() {
+        fatal::out_of_memory();
+    }
     if bytes > SHALLOW {
         for deep in [native.start, data.start + SHALLOW, meta.start + SHALLOW] {
             os::prefer_huge_pages(deep as *mut u8, bytes - SHALLOW);

@@ -87,10 +87,15 @@ fn error_text(number: i64) -> Option<&'static str> {
         38 => "Function not implemented",
         39 => "Directory not empty",
         40 => "Too many levels of symbolic links",
+        61 => "No data available",
         75 => "Value too large for defined data type",
+        84 => "Invalid or incomplete multibyte or wide character",
         95 => "Operation not supported",
         104 => "Connection reset by peer",
+        107 => "Transport endpoint is not connected",
+        110 => "Connection timed out",
         116 => "Stale file handle",
+        117 => "Structure needs cleaning",
         122 => "Disk quota exceeded",
         _ => return None,
     })
@@ -142,9 +147,7 @@ extern "C" fn shiftc_processor_time(_: Value) -> f64 {
 
 #[unsafe(no_mangle)]
 extern "C" fn shiftc_random_seed(_: Value) -> Value {
-    let mut bytes = [0; 8];
-    os::fill_randomly(&mut bytes);
-    Value::int(i64::from_le_bytes(bytes))
+    Value::int(os::random_word().unwrap_or_else(|_| os::processor_time().to_bits()) as i64)
 }
 
 /// Gives the command's exit code, or 255 if a signal ended it.
@@ -172,7 +175,7 @@ extern "C" fn shiftc_rename_file(from: Value, to: Value) -> Value {
 /// Syncs a file or a directory.
 #[unsafe(no_mangle)]
 extern "C" fn shiftc_sync_file(name: Value) -> Value {
-    status(path(name).and_then(|path| os::Descriptor::open(path, 0, 0)).and_then(|file| file.sync().and(file.close())))
+    status(path(name).and_then(Descriptor::open_at_once).and_then(|file| file.sync().and(file.close())))
 }
 
 #[unsafe(no_mangle)]
@@ -210,7 +213,7 @@ fn list_directory(directory: Descriptor) -> Result<Value> {
 
 #[unsafe(no_mangle)]
 extern "C" fn shiftc_read_directory(name: Value) -> Value {
-    result(path(name).and_then(|path| Descriptor::open(path, 0, 0)).and_then(|directory| {
+    result(path(name).and_then(Descriptor::open_at_once).and_then(|directory| {
         let names = list_directory(directory);
         directory.close().and(names)
     }))
