@@ -88,6 +88,7 @@ fn assert_silent(source: &str) {
 fn lexical_errors() {
     let sources = [
         "let s = “hello”",
+        "let a = “one”\nlet b = 3 − 1",
         "let id = λx. x",
         "let x = 1 + ⟨2⟩",
         "let x =\u{a0}1",
@@ -113,6 +114,7 @@ fn syntax_errors() {
     let sources = [
         "let x = 1 + reset (shift k -> k 2)",
         "let f = fun x. x",
+        "// a comment",
         "let x = (1 +\n  2\nlet y = 3",
         "let f () =\n  let x = 1\n  let y = 2 in x + y",
         "let f () =\n  print_int 1;\n\nlet g () = 2",
@@ -296,6 +298,8 @@ fn names_that_are_elsewhere_or_left_out() {
         "let s = String.lowercase \"A\"",
         "let r = Str.regexp \"a\"",
         "let () = Gc.finalise ignore (ref 0)",
+        "let n = 7 % 2",
+        "let () = while true do if true then break done",
     ];
     insta::assert_snapshot!(transcript(&sources, false));
 }

@@ -44,17 +44,10 @@ fn the_runtime_needs_only_the_programs_symbols() {
 /// What makes it sound to retarget the host's bitcode.
 #[test]
 fn the_runtime_knows_no_target() {
-    let mut folders = vec![support::root().join("runtime/src")];
-    while let Some(folder) = folders.pop() {
-        for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-            if path.is_dir() {
-                folders.push(path);
-                continue;
-            }
-            let text = fs::read_to_string(&path).unwrap();
-            for mark in ["target_arch", "target_feature", "core::arch", "asm!"] {
-                assert!(!text.contains(mark), "{} has {mark}", path.display());
-            }
+    for path in support::files_under(&support::root().join("runtime/src")) {
+        let text = fs::read_to_string(&path).unwrap();
+        for mark in ["target_arch", "target_feature", "core::arch", "asm!"] {
+            assert!(!text.contains(mark), "{} has {mark}", path.display());
         }
     }
     let module = include_str!(concat!(env!("OUT_DIR"), "/runtime.ll"));

@@ -6,13 +6,12 @@ use super::Inference;
 use super::graph::{Arrow, Head, Node, Ty};
 use super::modules::Meaning;
 use super::ordinary::DEEP;
-use crate::lower::variant_hash;
 use crate::source::Span;
 use crate::syntax::ast::Literal;
 use crate::term::Predefined;
 use crate::types::Type;
 use crate::types::store::Path;
-use crate::types::tree::{Constructor, Ident, Pattern, PatternKind, Tag};
+use crate::types::tree::{Constructor, Ident, Pattern, PatternKind, Tag, variant_hash};
 
 /// The variables of a pattern.
 pub type Bound = FxHashMap<Ident, Ty>;

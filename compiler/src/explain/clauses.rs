@@ -5,8 +5,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ir::{Atom, Exit, Function, FunctionId, Label, Op, Program, Static, Stmt, graph};
-use crate::optimize::optimize;
+use crate::ir::{Atom, Exit, Function, FunctionId, Label, Op, Program, Static, Stmt, closure_code, graph};
+use crate::optimize;
 use crate::primitive::{Control, Primitive};
 use crate::source::Sources;
 
@@ -29,7 +29,7 @@ pub fn rows(mut program: Program, sources: &Sources, level: u8) -> Vec<String> {
         return Vec::new();
     }
     let mut found: FxHashMap<Atom, Ways> = FxHashMap::default();
-    for function in &optimize(program, level).functions {
+    for function in &optimize::each_function(program, level).functions {
         let predecessors = graph::predecessors(function);
         for (label, block) in function.labelled() {
             for (index, stmt) in block.stmts.iter().enumerate().filter(|(_, stmt)| stmt.op == Op::Mark) {
@@ -51,9 +51,9 @@ pub fn rows(mut program: Program, sources: &Sources, level: u8) -> Vec<String> {
 
 fn note_ways(function: &Function, predecessors: &[Vec<Label>], (label, index): (Label, usize), ways: &mut Ways) {
     let mut ends_wait = |stmt: &Stmt| {
-        match stmt.op {
-            Op::Primitive(Primitive::Control(Control::Unmask | Control::Discard)) => ways.in_place = true,
-            Op::Primitive(Primitive::Control(Control::Suspend)) => ways.copied = true,
+        match stmt.op.as_control() {
+            Some(Control::Unmask | Control::Discard) => ways.in_place = true,
+            Some(Control::Suspend) => ways.copied = true,
             _ => return false,
         }
         true
@@ -140,15 +140,6 @@ impl<'a> Values<'a> {
     }
 
     fn code(&self, closure: Atom) -> Option<FunctionId> {
-        match closure {
-            Atom::Static(id) => match self.program.statics[id] {
-                Static::Closure(code, _) => Some(code),
-                _ => None,
-            },
-            _ => match self.definitions[closure.as_var()?.index()]?.op {
-                Op::Closure(code) => Some(code),
-                _ => None,
-            },
-        }
+        closure_code(closure, &self.definitions, &self.program.statics)
     }
 }

@@ -24,12 +24,6 @@ pub fn constant(literal: &Literal) -> Constant {
     }
 }
 
-/// The integer for a polymorphic variant's tag: its bytes in base 223, as a signed 31-bit number.
-pub fn variant_hash(name: &str) -> i64 {
-    let hash = name.bytes().fold(0i32, |hash, byte| hash.wrapping_mul(223).wrapping_add(byte.into()));
-    (hash << 1 >> 1).into()
-}
-
 pub fn array_kind(element: Class) -> ArrayKind {
     match element {
         Class::Immediate => ArrayKind::Int,

@@ -2,13 +2,13 @@
 
 use super::Lowerer;
 use super::build::{UNIT, apply, branch, function, int, lambda, scoped, tuple};
-use super::data::{array_kind, constant, variant_hash};
+use super::data::{array_kind, constant};
 use super::matching::Failure;
 use super::pattern::Pat;
 use crate::primitive::Primitive;
 use crate::source::Span;
 use crate::term::{Binding, Constant, Function, Inline, Predefined, Term};
-use crate::types::tree::{Expr, ExprKind, LetBinding, LetGroup, Pattern, PatternKind};
+use crate::types::tree::{Expr, ExprKind, LetBinding, LetGroup, Pattern, PatternKind, variant_hash};
 
 /// A longer sequence is cut into functions, since LLVM takes more than linear time in a function's length.
 const MAX_STATEMENTS: usize = 1_000;

@@ -16,7 +16,6 @@ mod walk;
 
 use std::rc::Rc;
 
-pub use data::variant_hash;
 pub use pattern::check_matches;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -40,15 +40,9 @@ use simplify::Stage;
 const MAX_ROUNDS: usize = 8;
 
 /// `level` is from 0, which changes nothing, to 3.
-pub fn optimize(mut program: Program, level: u8) -> Program {
-    if level == 0 {
-        return program;
-    }
-    let mut optimizer = Optimizer::new(&mut program, level);
-    program.phrases.retain(|&phrase| optimizer.phrase(phrase));
-    let saves = optimizer.saves;
-    optimizer.finish(&mut program);
-    let mut program = ir::prune(program);
+pub fn optimize(program: Program, level: u8) -> Program {
+    let saves = can_save(&program);
+    let mut program = each_function(program, level);
     if level >= 2 {
         if !saves {
             program = environments::flatten(program);
@@ -59,6 +53,21 @@ pub fn optimize(mut program: Program, level: u8) -> Program {
         ir::check(&program);
     }
     program
+}
+
+/// The passes that come before those on the whole program.
+pub fn each_function(mut program: Program, level: u8) -> Program {
+    if level == 0 {
+        return program;
+    }
+    let mut optimizer = Optimizer::new(&mut program, level);
+    program.phrases.retain(|&phrase| optimizer.phrase(phrase));
+    optimizer.finish(&mut program);
+    ir::prune(program)
+}
+
+fn can_save(program: &Program) -> bool {
+    Primitive::named("marshal").is_some_and(|primitive| program.uses(primitive))
 }
 
 struct Optimizer {
@@ -91,7 +100,7 @@ impl Optimizer {
     fn new(program: &mut Program, level: u8) -> Optimizer {
         let copies_frames = [Control::Take, Control::Clone].map(Primitive::Control);
         let users = program.functions.iter().filter(|function| !function.about.is_library);
-        let saves = Primitive::named("marshal").is_some_and(|primitive| program.uses(primitive));
+        let saves = can_save(program);
         Optimizer {
             user_files: users.map(|function| function.about.span.file).collect(),
             saves,

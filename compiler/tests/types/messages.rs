@@ -42,6 +42,17 @@ fn hints() {
         "let () = print_string \"a\" print_newline ()",
         "let n = reset (1 + 2)",
         "let rec l = List.tl l",
+        "let () = print_int -1",
+        "let b = !true",
+        "let r = ref 1 let () = r = 2; ()",
+        "let l = [1] @ 2",
+        "let o : int option = 2",
+        "let l = [1, 2] let n = List.fold_left (+) 0 l",
+        "let s = String.concat (\"\", [])",
+        "let a = [| 1 |] let n = a[0]",
+        "let c = \"abc\".(0)",
+        "let x = 5\nprint_int x",
+        "let f = function Some n -> match n with 1 -> 1 | _ -> 2 | None -> 0",
     ]));
 }
 

@@ -4,13 +4,14 @@ use rustc_hash::FxHashMap;
 
 use crate::lower::Lowerer;
 use crate::lower::build::{apply, branch, field, function, int, lambda, primitive, string, tuple, tuple_layout};
-use crate::lower::data::{record_field, variant_hash};
+use crate::lower::data::record_field;
 use crate::primitive::{Layout, Primitive};
 use crate::source::Span;
 use crate::term::{Binding, Domain, Switch, Term, Var};
 use crate::types::Type;
 use crate::types::store::decl::{ConstructorDecl, Origin, RecordDecl, TypeKind, VariantDecl};
 use crate::types::store::{Desc, Path, Row};
+use crate::types::tree::variant_hash;
 
 /// Past this many parts of one type, the rest of a value is `...`.
 const MAX_PARTS: usize = 10_000;

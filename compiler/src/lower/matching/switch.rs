@@ -5,13 +5,13 @@ use std::cmp::Ordering;
 use super::Shared;
 use crate::lower::Lowerer;
 use crate::lower::build::{branch, field, int, primitive, tuple_layout};
-use crate::lower::data::{constant, constructor_layout, record_field, variant_hash};
+use crate::lower::data::{constant, constructor_layout, record_field};
 use crate::lower::pattern::Head;
 use crate::primitive::{Boxed, Operands, Primitive, Relation};
 use crate::source::Span;
 use crate::syntax::ast::Literal;
 use crate::term::{Constant, Domain, Label, Switch, Term, Var};
-use crate::types::tree::Tag;
+use crate::types::tree::{Tag, variant_hash};
 
 /// Among this many strings or boxed numbers, equality tests beat a binary search.
 const LINEAR_SEARCH: usize = 6;

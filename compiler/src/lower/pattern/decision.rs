@@ -19,10 +19,10 @@ use std::mem::discriminant;
 use rustc_hash::FxHashMap;
 
 use super::{Head, Node, Pat};
-use crate::lower::data::{constant, variant_hash};
+use crate::lower::data::constant;
 use crate::syntax::ast::Literal;
 use crate::term::Constant;
-use crate::types::tree::{Ident, Identity, Tag};
+use crate::types::tree::{Ident, Identity, Tag, variant_hash};
 
 /// A value that a match has reached.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

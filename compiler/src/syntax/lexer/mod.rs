@@ -3,6 +3,7 @@
 mod number;
 mod text;
 
+use super::MAX_ERRORS;
 use super::ast::{Inline, Literal};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
@@ -44,28 +45,11 @@ pub struct Lexeme<'a> {
 type Lexed<T> = Result<T, Diagnostic>;
 
 /// The tokens of a file; the last is [`Token::End`].
-pub fn tokens(file: FileId, text: &[u8]) -> Lexed<Vec<Lexeme<'_>>> {
-    let mut lexer = Lexer { file, text, at: 0, is_utf8: str::from_utf8(text).is_ok() };
-    if text.starts_with(b"#!") {
-        lexer.skip_line();
-    }
-    let mut lexemes: Vec<Lexeme> = Vec::new();
-    let mut inline = Inline::Default;
-    loop {
-        let (token, mut span) = lexer.next()?;
-        if token == Token::Reserved("[@") {
-            inline = lexer.attribute(span)?.unwrap_or(inline);
-            continue;
-        }
-        let is_last = token == Token::End;
-        if is_last && let Some(last) = lexemes.last() {
-            span = Span { start: last.span.end, ..last.span };
-        }
-        lexemes.push(Lexeme { token, span, inline: std::mem::take(&mut inline) });
-        if is_last {
-            return Ok(lexemes);
-        }
-    }
+pub fn tokens(file: FileId, text: &[u8]) -> Result<Vec<Lexeme<'_>>, Vec<Diagnostic>> {
+    let mut lexer = Lexer { file, text, at: 0, is_utf8: str::from_utf8(text).is_ok(), strays: Vec::new() };
+    let lexemes = lexer.all();
+    // Any other error may only follow from a stray character.
+    if lexer.strays.is_empty() { lexemes.map_err(|error| vec![error]) } else { Err(lexer.strays) }
 }
 
 struct Lexer<'a> {
@@ -73,6 +57,8 @@ struct Lexer<'a> {
     text: &'a [u8],
     at: usize,
     is_utf8: bool,
+    /// Characters that belong to no token.
+    strays: Vec<Diagnostic>,
 }
 
 fn is_operator_byte(byte: u8) -> bool {
@@ -102,6 +88,29 @@ fn word(text: &str) -> Token<'_> {
 }
 
 impl<'a> Lexer<'a> {
+    fn all(&mut self) -> Lexed<Vec<Lexeme<'a>>> {
+        if self.text.starts_with(b"#!") {
+            self.skip_line();
+        }
+        let mut lexemes: Vec<Lexeme> = Vec::new();
+        let mut inline = Inline::Default;
+        loop {
+            let (token, mut span) = self.next()?;
+            if token == Token::Reserved("[@") {
+                inline = self.attribute(span)?.unwrap_or(inline);
+                continue;
+            }
+            let is_last = token == Token::End || self.strays.len() == MAX_ERRORS;
+            if is_last && let Some(last) = lexemes.last() {
+                span = Span { start: last.span.end, ..last.span };
+            }
+            lexemes.push(Lexeme { token, span, inline: std::mem::take(&mut inline) });
+            if is_last {
+                return Ok(lexemes);
+            }
+        }
+    }
+
     /// The byte `ahead` of the next one, or 0 past the end.
     fn peek(&self, ahead: usize) -> u8 {
         self.text.get(self.at + ahead).copied().unwrap_or(0)
@@ -201,7 +210,13 @@ impl<'a> Lexer<'a> {
                 Token::Lower(self.name())
             }
             _ if self.peek_char().is_some_and(is_letter) => self.word_or_binding_operator(),
-            _ => return Err(self.illegal_character()),
+            _ => {
+                let error = self.illegal_character();
+                self.strays.push(error);
+                // The rest of the line is most often the inside of a string in curly quotes.
+                self.skip_while(|byte| !b"\n\r(\"".contains(&byte));
+                Token::Reserved("_")
+            }
         })
     }
 

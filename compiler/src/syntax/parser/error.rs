@@ -4,9 +4,7 @@ use super::{Parsed, Parser};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::lexer::Token;
-use crate::syntax::unsupported;
-
-const MAX_ERRORS: usize = 10;
+use crate::syntax::{MAX_ERRORS, unsupported};
 
 impl Parser<'_> {
     /// Parses a whole file. After an error it starts again at the next definition in the first column.
@@ -99,6 +97,7 @@ impl Parser<'_> {
                 "a top-level `let` has no `in`; to start an expression here, put `;;` before its `let`".into()
             }
             "=" if wanted == "`->`" => "write `->` here".into(),
+            "//" | "/*" | "/**" => "a comment is written `(* like this *)`".into(),
             "=>" => "write `->` here".into(),
             "->" if wanted == "`=`" => "write `=` here".into(),
             "<-" => "`<-` sets a field `r.x` or an element `a.(i)`; a `ref` is set with `:=`".into(),

@@ -44,7 +44,7 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn new(file: FileId, text: &'a [u8]) -> Result<Parser<'a>, Vec<Diagnostic>> {
-        let lexemes = lexer::tokens(file, text).map_err(|error| vec![error])?;
+        let lexemes = lexer::tokens(file, text)?;
         Ok(Parser { text, lexemes, next: 0, depth: 0, deepest: 0 })
     }
 

@@ -11,9 +11,6 @@ use crate::syntax::ast::{self, ArgLabel, Symbol};
 use crate::types::store::{Desc, Path, Type};
 use crate::types::tree::{Expr, ExprKind, Ident, LetBinding, LetGroup, Pattern, PatternKind};
 
-/// Each integer operator that has a float twin, and the twin.
-const OPERATORS: [(&str, &str); 5] = [("+", "+."), ("-", "-."), ("*", "*."), ("/", "/."), ("~-", "~-.")];
-
 type Argument<'a> = (&'a ArgLabel, &'a ast::Expr);
 
 /// What an application does with one parameter, whose type comes with it.
@@ -46,7 +43,7 @@ fn is_inferred(source: &ast::Expr) -> bool {
 
 impl Checker<'_> {
     /// The name of `callee` if it is a value of the library unit `unit`.
-    fn library_name<'e>(&self, callee: &'e Expr, unit: &str) -> Option<&'e str> {
+    pub(super) fn library_name<'e>(&self, callee: &'e Expr, unit: &str) -> Option<&'e str> {
         let ExprKind::Var(address, _) = &callee.kind else { return None };
         let [name] = &address.members[..] else { return None };
         (**self.store.last_name(address.root.into()) == *unit && self.units.is_library(address.root.into()))
@@ -164,11 +161,13 @@ impl Checker<'_> {
 
     fn surplus_argument<T>(&mut self, callee: &Expr, (label, arg): Argument, taken: usize, span: Span) -> Checked<T> {
         let (is_function, ty) = (matches!(self.store.head(callee.ty), Desc::Arrow(_)), self.show(callee.ty));
+        let hint = self.non_function_hint(callee.ty, arg);
         self.fail(match label {
             _ if !is_function => Diagnostic::error(
                 callee.span,
                 format!("this expression has type `{ty}`; it is not a function, so it cannot be applied"),
-            ),
+            )
+            .with_hint(hint),
             ArgLabel::None => Diagnostic::error(
                 span,
                 format!("this function is given too many arguments: it takes {}", count(taken, "argument")),
@@ -189,8 +188,13 @@ impl Checker<'_> {
         });
         let check = |slot: Slot| match slot {
             // An integer literal has a hint of its own.
-            Slot::Given(arg @ ast::Expr { kind: ast::ExprKind::Literal(ast::Literal::Int(_)), .. }, ty) => {
+            Slot::Given(arg @ ast::Expr { kind: ast::ExprKind::Literal(ast::Literal::Int(_)), .. }, ty)
+                if self.library_name(callee, "Stdlib") != Some("=") =>
+            {
                 self.expr(arg, ty).map(Some)
+            }
+            Slot::Given(arg @ ast::Expr { kind: ast::ExprKind::Tuple(_), .. }, ty) => {
+                self.expr(arg, ty).inspect_err(|Reported| self.hint_at_tuple(callee, arg.span)).map(Some)
             }
             Slot::Given(arg, ty) => {
                 self.argument(arg, ty).inspect_err(|Reported| self.hint_at_callee(callee, arg.span)).map(Some)
@@ -206,27 +210,6 @@ impl Checker<'_> {
             Slot::Omitted(..) => Ok(None),
         };
         Ok((slots.into_iter().map(check).collect::<Checked<_>>()?, remaining))
-    }
-
-    /// After an error at `span`, an argument or the whole call, suggests another operator or notation.
-    fn hint_at_callee(&mut self, callee: &Expr, span: Span) {
-        let Some((actual, expected)) = self.mismatch_at(span) else { return };
-        let involves =
-            |path| [&actual, &expected].iter().any(|head| matches!(head, Desc::Named(found, _) if *found == path));
-        let name = self.library_name(callee, "Stdlib");
-        let twins = OPERATORS.iter().find(|(int, float)| [Some(*int), Some(*float)].contains(&name));
-        match (twins, self.library_name(callee, "Internal_control")) {
-            (Some((int, float)), _) if involves(Path::INT) && involves(Path::FLOAT) => {
-                let [int, float] = [int, float].map(|name| name.trim_start_matches('~'));
-                self.hint(format!("`{int}` is for integers and `{float}` for floats; `float_of_int` converts"));
-            }
-            (Some(("+", _)), _) if involves(Path::STRING) => self.hint("`^` joins strings"),
-            (_, Some(name)) if matches!(expected, Desc::Arrow(_)) => {
-                let param = if name.starts_with("shift") || name.starts_with("control") { "k" } else { "()" };
-                self.hint(format!("in a .ml file `{name}` takes a function: `{name} (fun {param} -> ...)`"));
-            }
-            _ => {}
-        }
     }
 
     /// As [`Checker::expr`], but a function loses its leading optional parameters where none is expected.

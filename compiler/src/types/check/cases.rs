@@ -1,7 +1,6 @@
 //! The cases of `match`, `try` and `function`.
 
 use super::patterns::Bound;
-
 use super::{Checked, Checker};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -139,7 +138,12 @@ impl Checker<'_> {
     }
 
     fn guard_and_body(&mut self, source: &ast::Case, expected: Type) -> Checked<(Option<Expr>, Expr)> {
-        Ok((self.guard(source)?, self.independent(&source.body, expected)?))
+        let (guard, errors) = (self.guard(source)?, self.errors.len());
+        let body = self.independent(&source.body, expected);
+        if self.errors.len() > errors {
+            self.hint_at_inner_match(&source.body);
+        }
+        Ok((guard, body?))
     }
 
     fn handler_cases(&mut self, sources: &[&ast::Case], subject: Subject, expected: Type) -> Checked<Vec<HandlerCase>> {

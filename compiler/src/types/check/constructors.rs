@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::errors::{count, near_name};
+use super::errors::count;
+use super::hints::near_name;
 use super::{Checked, Checker};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;

@@ -1,43 +1,9 @@
-//! Words for types that do not fit, and hints at the likely slip.
+//! Words for types that do not fit.
 
 use super::{Checked, Checker, Reported};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::ast::{ArgLabel, Symbol};
-use crate::types::store::{Clash, Desc, Mismatch, Path, Printer, Reason, Type};
-
-/// The number of insertions, deletions, substitutions and swaps that turn `a` into `b`.
-fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
-    for i in 0..a.len() {
-        let mut row = vec![i + 1];
-        for j in 0..b.len() {
-            let mut best = (rows[i][j] + usize::from(a[i] != b[j])).min(rows[i][j + 1] + 1).min(row[j] + 1);
-            if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
-                best = best.min(rows[i - 1][j - 1] + 1);
-            }
-            row.push(best);
-        }
-        rows.push(row);
-    }
-    rows[a.len()][b.len()]
-}
-
-/// A hint naming the candidate that `name` most likely misspells.
-pub(super) fn near_name<'a>(name: &str, candidates: impl Iterator<Item = &'a Symbol>) -> Option<String> {
-    let name: Vec<char> = name.chars().collect();
-    let allowed = match name.len() {
-        3..=4 => 1,
-        5..=8 => 2,
-        9..=64 => 3,
-        _ => return None,
-    };
-    let candidates =
-        candidates.filter(|other| other.len().abs_diff(name.len()) <= allowed && !other.contains(['/', '#']));
-    let (distance, nearest) =
-        candidates.map(|other| (edit_distance(&name, &other.chars().collect::<Vec<_>>()), other)).min()?;
-    (1..=allowed).contains(&distance).then(|| format!("did you mean `{nearest}`?"))
-}
+use crate::types::store::{Clash, Mismatch, Printer, Reason, Type};
 
 /// `1 argument`, `2 arguments`
 pub(super) fn count(number: usize, noun: &str) -> String {
@@ -104,56 +70,6 @@ impl Checker<'_> {
 
     pub(super) fn expect_pattern(&mut self, span: Span, actual: Type, expected: Type) -> Checked<()> {
         self.unify(span, actual, expected, describe_pattern)
-    }
-
-    /// Sets the hint of the last error.
-    pub(super) fn hint(&mut self, hint: impl Into<String>) {
-        if let Some(error) = self.errors.last_mut() {
-            error.hint = Some(hint.into());
-        }
-    }
-
-    /// The heads of the two types, if the last error is that the expression at `span` has the wrong one.
-    pub(super) fn mismatch_at(&mut self, span: Span) -> Option<(Desc, Desc)> {
-        let is_last = self.errors.last().is_some_and(|error| error.span == span);
-        let (_, actual, expected) = self.last_mismatch.filter(|mismatch| is_last && mismatch.0 == span)?;
-        Some((self.store.head(actual), self.store.head(expected)))
-    }
-
-    fn mismatch_hint(&mut self, actual: Type, expected: Type) -> Option<String> {
-        let wanted = self.store.head(expected);
-        let fits = |checker: &mut Self, ty| match (checker.store.head(ty), &wanted) {
-            (Desc::Named(a, _), Desc::Named(b, _)) => a == *b,
-            (Desc::Tuple(a), Desc::Tuple(b)) => a.len() == b.len(),
-            (head, wanted) => matches!(head, Desc::Var(_)) && matches!(wanted, Desc::Named(..) | Desc::Tuple(_)),
-        };
-        let (mut missing, mut result) = (Vec::new(), actual);
-        while let Desc::Arrow(arrow) = self.store.head(result) {
-            match &arrow.label {
-                ArgLabel::None => missing.push(format!("`{}`", self.show(arrow.param))),
-                ArgLabel::Labelled(name) => missing.push(format!("`~{name}`")),
-                ArgLabel::Optional(_) => {}
-            }
-            result = arrow.result;
-        }
-        match (self.store.head(actual), &wanted) {
-            (Desc::Arrow(_), _) if !fits(self, result) => None,
-            (Desc::Arrow(_), _) if missing == ["`unit`"] => {
-                Some("this is a function: did you forget to pass it `()`?".into())
-            }
-            (Desc::Arrow(_), _) if !missing.is_empty() => {
-                Some(format!("this function lacks {}: {}", count(missing.len(), "argument"), missing.join(", ")))
-            }
-            (Desc::Named(Path::INT, _), Desc::Named(Path::FLOAT, _)) => {
-                Some("`float_of_int` converts an integer".into())
-            }
-            (Desc::Named(path, args), _)
-                if self.is_stdlib_type(path, "ref") && !fits(self, actual) && fits(self, args[0]) =>
-            {
-                Some("this is a reference: `!` gives its content".into())
-            }
-            _ => None,
-        }
     }
 
     pub(super) fn module_mismatch<T>(&mut self, span: Span, what: &str, mismatch: Mismatch) -> Checked<T> {

@@ -46,7 +46,9 @@ impl Checker<'_> {
     /// Checks `source` against `expected`, and says `why` if the type is wrong.
     fn because(&mut self, source: &ast::Expr, expected: Type, why: &str) -> Checked<Box<Expr>> {
         self.boxed(source, expected).inspect_err(|Reported| {
-            if let Some(error) = self.errors.last_mut().filter(|error| error.span == source.span) {
+            if let Some(error) = self.errors.last_mut().filter(|error| error.span == source.span)
+                && !error.message.starts_with("unbound")
+            {
                 error.notes.push(why.into());
             }
         })

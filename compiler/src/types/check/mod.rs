@@ -14,6 +14,7 @@ mod errors;
 mod expressions;
 mod extensions;
 mod functions;
+mod hints;
 mod lookup;
 mod members;
 mod modules;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::errors::near_name;
+use super::hints::near_name;
 use super::{Checked, Checker};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;

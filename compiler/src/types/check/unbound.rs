@@ -1,6 +1,6 @@
 //! What to say of a name that is not in scope.
 
-use super::errors::near_name;
+use super::hints::near_name;
 use super::{Checked, Checker};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::ast::Name;
@@ -45,6 +45,15 @@ const RENAMED: [(&str, &str); 10] = [
     ("String.capitalize_ascii", "String.capitalize"),
 ];
 
+/// What to write for the words of other languages.
+const FOREIGN: [(&str, &str); 5] = [
+    ("the remainder is `mod`", "%"),
+    ("a function gives its last expression; to leave early, raise an exception", "return"),
+    ("to leave a loop early, `raise Exit` inside `try ... with Exit -> ()`", "break"),
+    ("an absent value is `None`, and the empty list is `[]`", "null nil"),
+    ("write `x := !x + 1` to change a reference", "+= -= ++"),
+];
+
 /// The heading of the row that lists `name`.
 fn row_of(table: &[(&'static str, &str)], name: &str) -> Option<&'static str> {
     table.iter().find(|(_, names)| names.split(' ').any(|listed| listed == name)).map(|(heading, _)| *heading)
@@ -85,7 +94,7 @@ impl Checker<'_> {
             let file: String = path.chars().take(1).flat_map(char::to_lowercase).chain(path.chars().skip(1)).collect();
             format!("put `{file}.ml` beside this file, or name its directory with `-I`")
         });
-        let hint = opened.or(renamed).or(near).or(missing_file);
+        let hint = opened.or(renamed).or(listed(&FOREIGN).map(String::from)).or(near).or(missing_file);
         self.fail(Diagnostic { hint, ..Diagnostic::error(name.span, format!("unbound {noun} `{path}`")) })
     }
 }
