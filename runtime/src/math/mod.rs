@@ -1,4 +1,7 @@
-//! Float functions, from the `libm` crate so that every target gives the same bits.
+//! Float functions that give the same bits on every target. Most are the `libm` crate's.
+
+mod power;
+mod tables;
 
 use crate::value::Value;
 
@@ -12,10 +15,8 @@ macro_rules! export {
 }
 
 export! {
-    shiftc_exp = exp(x);
     shiftc_exp2 = exp2(x);
     shiftc_expm1 = expm1(x);
-    shiftc_log = log(x);
     shiftc_log2 = log2(x);
     shiftc_log10 = log10(x);
     shiftc_log1p = log1p(x);
@@ -38,7 +39,6 @@ export! {
     shiftc_floor = floor(x);
     shiftc_trunc = trunc(x);
     shiftc_round = round(x);
-    shiftc_pow = pow(x, y);
     shiftc_atan2 = atan2(x, y);
     shiftc_hypot = hypot(x, y);
     shiftc_copysign = copysign(x, y);
