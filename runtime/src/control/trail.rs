@@ -6,6 +6,7 @@
 use crate::abi::WHOLE_FRAGMENT;
 use crate::heap::Allocator;
 use crate::layout::{WORD, tag};
+use crate::state::Global;
 use crate::statistics::statistics;
 use crate::value::Value;
 
@@ -17,6 +18,10 @@ pub const EMPTY: Value = Value::UNIT;
 const FIRST_CUT: usize = 4 * WORD;
 /// ...and then this much at a time.
 const LATER_CUT: usize = 8 * WORD;
+
+/// Up to this much is mostly held whole. Copying is several times as quick as finding the frames' edges, and
+/// they may all return before the next capture. Frames that stay are soon cut, and then copied no more.
+const OFTEN_WHOLE: usize = 128 * WORD;
 
 /// Copies one word or a few, four at a time and some twice, so that most sizes take the same
 /// branches. Volatile reads keep the loop from becoming a call of `memcpy`.
@@ -65,9 +70,19 @@ pub fn hold(heap: &mut Allocator, start: usize, end: usize, rest: Value) -> Valu
     }
 }
 
+/// One time in eight, in a pattern that no round of tasks falls in step with.
+fn is_turn_to_cut() -> bool {
+    static TURN: Global<u32> = Global::new(0);
+    *TURN.get() = TURN.get().wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+    *TURN.get() >> 29 == 0
+}
+
 #[inline(never)]
 fn hold_many(hp: usize, start: usize, mut end: usize, rest: Value) -> (Value, usize) {
     let heap = &mut Allocator { hp };
+    if end - start <= OFTEN_WHOLE && !is_turn_to_cut() {
+        return (fragment(heap, start, end, rest), heap.hp);
+    }
     let mut cut_off = |bytes: usize| {
         let top = end;
         while end > start && top - end < bytes {
