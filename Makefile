@@ -33,6 +33,7 @@ lint:
 
 # For example: make bench ARGS="plain countdown --repeat 5". `bench/run.py --help` lists the options.
 bench: build peers
+	-@scripts/setup clang-19 libuv1-dev
 	bench/run.py --shiftc $(SHIFTC) $(ARGS)
 
 # For example: make check-corpus ARGS="--update control/".
@@ -43,6 +44,6 @@ check-corpus: peers
 coverage: peers
 	scripts/coverage
 
-# npm fetches OCaml's sources. A peer that cannot be installed is reported by whatever needs it.
+# npm fetches OCaml's sources and Effekt. A peer that cannot be installed is reported by whatever needs it.
 peers:
 	-@scripts/setup $(PEER_PACKAGES) $(if $(shell command -v npm),,npm)

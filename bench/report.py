@@ -60,7 +60,8 @@ def cells(benchmark: dict) -> tuple[str, list[str], list[str]]:
         f"{label} FAILED: {run['error']}" if "error" in run else f"{label} {run['seconds']:.3f} s {run['megabytes']:.0f} MB"
         for label, run in benchmark["runs"].items()
     ]
-    return f"{benchmark['group']}/{benchmark['name']}", runs, [worded(verdict) for verdict in verdicts(benchmark)]
+    aside = [f"shiftc/effekt {ratio:.3g}"] if (ratio := time_ratio(benchmark, "effekt")) else []
+    return f"{benchmark['group']}/{benchmark['name']}", runs, [*map(worded, verdicts(benchmark)), *aside]
 
 
 def line(benchmark: dict) -> str:
@@ -86,7 +87,7 @@ def markdown(results: dict) -> str:
 
 def svg(results: dict) -> str:
     """A bar for each comparison with a peer: how many times as fast shiftc is, on a logarithmic scale."""
-    colours = {"ocaml": "#d9730d", "chez": "#2b7bba", "racket": "#8e5bb5"}
+    colours = {"ocaml": "#d9730d", "chez": "#2b7bba", "racket": "#8e5bb5", "effekt": "#3a9a5c"}
     bars = [
         (f"{benchmark['group']}/{benchmark['name']}", peer, 1 / ratio)
         for benchmark in results["benchmarks"]

@@ -59,8 +59,7 @@ def run_all(chosen: list[suite.Benchmark], options: argparse.Namespace) -> dict:
     systems = Systems(wanted, options.shiftc, TARGET / "bench")
     if "shiftc" in systems.missing:
         sys.exit(f"{systems.missing['shiftc']}: run `cargo build --release`")
-    missing = {**systems.missing, "effekt": "the suite has no Effekt programs"}
-    results = {"machine": machine(), "repeat": options.repeat, "missing": missing, "benchmarks": []}
+    results = {"machine": machine(), "repeat": options.repeat, "missing": systems.missing, "benchmarks": []}
     for benchmark in chosen:
         results["benchmarks"].append(measure(benchmark, systems, options.repeat))
         print(report.line(results["benchmarks"][-1]), flush=True)
@@ -69,16 +68,22 @@ def run_all(chosen: list[suite.Benchmark], options: argparse.Namespace) -> dict:
     return results
 
 
+def write_table(path: Path, table: str) -> None:
+    page = path.read_text(encoding="utf-8") if path.exists() else ""
+    marked = re.search(r"(?s)<!-- results -->\n(.*)<!-- end of results -->", page)
+    path.write_text(page[: marked.start(1)] + table + page[marked.end(1) :] if marked else table, encoding="utf-8")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("filters", nargs="*", help="groups, names or group/name pairs to run (default: all)")
     parser.add_argument("--list", action="store_true", help="print the benchmarks' names and stop")
     parser.add_argument("--repeat", type=int, default=3, help="runs of each program (default: 3)")
     parser.add_argument("--shiftc", type=Path, default=TARGET / "release/shiftc", help="the compiler to measure")
-    parser.add_argument("--without", action="append", default=[], choices=["shiftc", "ocaml", "chez", "racket"])
+    parser.add_argument("--without", action="append", default=[], choices=["shiftc", "ocaml", "chez", "racket", "effekt"])
     parser.add_argument("--json", type=Path, default=TARGET / "bench/results.json", help="where the results go")
     parser.add_argument("--render", type=Path, metavar="JSON", help="report these results instead of running")
-    parser.add_argument("--markdown", type=Path, help="also write a table here")
+    parser.add_argument("--markdown", type=Path, help="also write a table here, or between this page's results marks")
     parser.add_argument("--svg", type=Path, help="also draw a chart here")
     options = parser.parse_args()
 
@@ -99,9 +104,10 @@ def main() -> int:
     else:
         results = run_all(chosen, options)
     print("", *report.summary(results), sep="\n")
-    for path, render in ((options.markdown, report.markdown), (options.svg, report.svg)):
-        if path:
-            path.write_text(render(results), encoding="utf-8")
+    if options.markdown:
+        write_table(options.markdown, report.markdown(results))
+    if options.svg:
+        options.svg.write_text(report.svg(results), encoding="utf-8")
     return int(any("error" in run for benchmark in results["benchmarks"] for run in benchmark["runs"].values()))
 
 

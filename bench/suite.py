@@ -82,6 +82,12 @@ def beside_scheme(path: str, size: int, answer: int) -> Benchmark:
     return Benchmark("multishot", path.replace("handlers/", "").replace("/", "_"), [run, *peers], targets)
 
 
+def with_effekt(benchmark: Benchmark) -> Benchmark:
+    """Effekt is reported beside the others, with no target."""
+    source = "\n".join((BENCH / f"effekt/{name}.effekt").read_text() for name in ("common", benchmark.name))
+    return replace(benchmark, runs=[*benchmark.runs, replace(benchmark.runs[0], label="effekt", system="effekt", source=source)])
+
+
 def triangle(n: int) -> int:
     return n * (n + 1) // 2
 
@@ -181,10 +187,10 @@ def benchmarks() -> list[Benchmark]:
     plain = beside_ocaml("plain", 1.2, PLAIN)
     million, turns = 1_000_000, 10_000_000
     return [
-        *beside_ocaml("handlers", 1.1, HANDLERS),
-        beside_scheme("handlers/nqueens", 12, 14200),
-        beside_scheme("handlers/tree_explore", 16, 1005),
-        beside_scheme("handlers/triples", 300, 460212934),
+        *map(with_effekt, beside_ocaml("handlers", 1.1, HANDLERS)),
+        with_effekt(beside_scheme("handlers/nqueens", 12, 14200)),
+        with_effekt(beside_scheme("handlers/tree_explore", 16, 1005)),
+        with_effekt(beside_scheme("handlers/triples", 300, 460212934)),
         beside_scheme("shift/generator", 23, 2**24 - 23 - 2),
         beside_scheme("shift/queens", 11, 2680),
         *beside_ocaml("switches", 1 / 1.5, SWITCHES),

@@ -56,7 +56,8 @@ class Systems:
         self.tools: dict[str, str] = {}
         finders = {
             "shiftc": (lambda: shutil.which(shiftc.resolve()), f"{shiftc} does not exist"),
-            "ocaml": (self.find_ocaml, "scripts/ocaml could not build OCaml 5.3"),
+            "ocaml": (lambda: self.fetched("ocaml", "ocamlopt"), "scripts/ocaml could not build OCaml 5.3"),
+            "effekt": (lambda: self.fetched("effekt"), "scripts/effekt could not install Effekt 0.76"),
             "chez": (lambda: shutil.which("chezscheme") or shutil.which("chez"), "install the package chezscheme"),
             "racket": (lambda: shutil.which("racket"), "install the package racket"),
         }
@@ -68,9 +69,10 @@ class Systems:
                 self.missing[name] = reason
 
     @staticmethod
-    def find_ocaml() -> str | None:
-        found = subprocess.run([BENCH.parent / "scripts/ocaml"], stdout=subprocess.PIPE, text=True)
-        return f"{found.stdout.strip()}/ocamlopt" if found.returncode == 0 else None
+    def fetched(script: str, program: str = "") -> str | None:
+        """The path that one of `scripts/` prints, or a program in it."""
+        found = subprocess.run([BENCH.parent / "scripts" / script], stdout=subprocess.PIPE, text=True)
+        return str(Path(found.stdout.strip(), program)) if found.returncode == 0 else None
 
     def commands(self, run: Run) -> tuple[list, list]:
         """The command that builds `run` and the one that starts it, both in a folder named after its source."""
@@ -78,7 +80,7 @@ class Systems:
         digest = hashlib.sha256(f"{tool} {run.level} {run.source}".encode()).hexdigest()[:16]
         folder = self.cache / f"{run.system}-{digest}"
         folder.mkdir(parents=True, exist_ok=True)
-        source = folder / {"chez": "main.ss", "racket": "main.rkt"}.get(run.system, "main.ml")
+        source = folder / {"chez": "main.ss", "racket": "main.rkt", "effekt": "program.effekt"}.get(run.system, "main.ml")
         if not source.exists():
             source.write_text(run.source)
         program = folder / "program"
@@ -86,6 +88,8 @@ class Systems:
             return [tool, "build", source, run.level, "-o", program], [program]
         if run.system == "ocaml":
             return [tool, "-O3", "-w", "-a", source, "-o", program], [program]
+        if run.system == "effekt":
+            return [tool, "--backend", "llvm", "--llvm-version", "19", "--build", "-o", folder, source], [program]
         if run.system == "racket":
             return [tool, "-l-", "raco", "make", source], [tool, source]
         script = folder / "build.ss"
