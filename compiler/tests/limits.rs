@@ -2,24 +2,26 @@
 
 mod support;
 
+use std::env::consts::ARCH;
 use std::path::Path;
 use std::process::Command;
 
-use support::{Outcome, Scratch, program, run};
+use support::{FAMILIES, Outcome, Scratch, program_for, run, shiftc_on};
 
 /// `body` for each number below `count`, which stands in for `#`.
 fn repeat(count: usize, body: &str) -> String {
     (0..count).map(|index| body.replace('#', &index.to_string())).collect()
 }
 
-/// At both levels, `source` prints the sum of the numbers below `count`. `add n` adds to it, and `zero` is opaque.
+/// At both levels and on every target, `source` prints the sum of the numbers below `count`. `add n` adds to it, and `zero` is opaque.
 fn sums(count: usize, source: &str) {
     let prelude = "let total = ref 0 let[@inline never] add n = total := !total + n let zero = Sys.opaque_identity 0";
     let scratch = Scratch::new();
     let source = scratch.write("main.ml", format!("{prelude}\n{source}\nlet () = print_int !total"));
-    for level in ["-O0", "-O2"] {
-        let outcome = run(&mut program(&scratch.build(&source, &[level]).unwrap()), b"").exited(0).unwrap();
-        assert_eq!(outcome.text(), (0..count).sum::<usize>().to_string(), "{level}");
+    for (level, family) in FAMILIES.map(|family| ("-O2", family)).into_iter().chain([("-O0", ARCH)]) {
+        let executable = scratch.build(&source, &[level, "--target", family]).unwrap();
+        let outcome = run(&mut program_for(family, &executable), b"").exited(0).unwrap();
+        assert_eq!(outcome.text(), (0..count).sum::<usize>().to_string(), "{level} {family}");
     }
 }
 
@@ -31,6 +33,25 @@ fn a_long_list() {
 #[test]
 fn a_long_list_of_computed_elements() {
     sums(2_000, &format!("let () = List.iter add [{}]", repeat(2_000, "zero + #;")));
+}
+
+#[test]
+fn long_computed_literals_keep_their_order() {
+    let elements = repeat(300, "next #.;");
+    let source = format!(
+        "let count = ref 0. let next x = count := !count +. 1.; x *. 1000. +. !count
+        let () = List.iter (Printf.printf \"%.0f \") [{elements}]
+        let () = count := 0.; Array.iter (Printf.printf \"%.0f \") [|{elements}|]"
+    );
+    for (order, rank) in [("left", (|index| index + 1) as fn(usize) -> usize), ("right", |index| 300 - index)] {
+        let expected: String = (0..300).map(|index| format!("{} ", index * 1000 + rank(index))).collect();
+        assert_eq!(shiftc_on(&source, &["run", "main.ml", "--eval-order", order]).text(), expected.repeat(2));
+    }
+}
+
+#[test]
+fn many_phrases() {
+    sums(400, &repeat(400, "let () = add (zero + #)\n"));
 }
 
 #[test]

@@ -68,7 +68,7 @@ fn failed(cause: impl ToString) -> Error {
 
 pub fn compile(program: &machine::Program, options: Options, timings: &mut Timings) -> Result<Vec<u8>, Error> {
     let Options { target, level, output, .. } = options;
-    tuning::apply(program, level);
+    tuning::apply(program, target, level);
     let machine = processor::target_machine(target, options.cpu, level)?;
     machine.set_asm_verbosity(output == Output::Assembly);
     let context = Context::create();
@@ -85,6 +85,9 @@ pub fn compile(program: &machine::Program, options: Options, timings: &mut Timin
     tuning::optimize(&module, &machine, level)?;
     if options.only.is_some() {
         narrow::to_exported(&module, &machine)?;
+    }
+    if matches!(output, Output::Text | Output::Bitcode) {
+        tuning::allow_optimizing(&module);
     }
     timings.finished("llvm-optimize");
     let buffer = match output {

@@ -6,6 +6,7 @@ use inkwell::context::Context;
 use inkwell::module::{Linkage, Module};
 use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionType};
 use inkwell::values::{BasicValueEnum, FunctionValue, GlobalValue};
+use rustc_hash::FxHashSet;
 
 use super::builder::{Code, Memory, Place, Word};
 use super::debug::Dwarf;
@@ -49,6 +50,8 @@ pub struct Unit<'c, 'm> {
     full_width: Width,
     pub prototypes: Vec<Prototype>,
     pub procedures: Vec<FunctionValue<'c>>,
+    /// Those that are not worth the time to optimise, since they run once.
+    pub cold: FxHashSet<ProcedureId>,
     pub data: data::Data<'c>,
     pub dwarf: Option<Dwarf<'c, 'm>>,
 }
@@ -58,7 +61,8 @@ pub fn build<'c>(context: &'c Context, module: &Module<'c>, program: &Program, o
     let (full_width, prototypes) = prototypes(program);
     let (code, data) = (Code::new(context), data::Data::default());
     let dwarf = options.debug.map(|map| Dwarf::new(module, map, options.level > 0));
-    let mut unit = Unit { code, module, program, target, full_width, prototypes, procedures: Vec::new(), data, dwarf };
+    let (procedures, cold) = (Vec::new(), tuning::cold_procedures(program));
+    let mut unit = Unit { code, module, program, target, full_width, prototypes, procedures, cold, data, dwarf };
     let mut ids: Vec<ProcedureId> = (0..program.procedures.len() as u32).map(ProcedureId).collect();
     ids.sort_by_key(|&id| (program.procedure(id).about.is_library, program.procedure(id).about.span));
     let mut declared: Vec<_> = ids.iter().map(|&id| (id.0, unit.declare(id, options))).collect();

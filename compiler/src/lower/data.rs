@@ -131,9 +131,8 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Each cell is named, so that a long list is not a deep term.
-    pub(super) fn list(&mut self, elements: &'a [Expr], span: Span) -> Term {
+    pub(super) fn list(&mut self, mut elements: Vec<Term>, span: Span) -> Term {
         let mut bindings = Vec::new();
-        let mut elements = self.exprs(elements);
         if self.runs_left_to_right(span) {
             elements = elements.into_iter().map(|element| self.evaluated(element, &mut bindings)).collect();
         }

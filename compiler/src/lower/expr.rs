@@ -1,18 +1,14 @@
 //! Expressions and `let`.
 
 use super::Lowerer;
-use super::build::{UNIT, apply, branch, function, int, lambda, scoped, tuple};
+use super::build::{UNIT, branch, int, lambda, scoped, tuple};
 use super::data::{array_kind, constant};
 use super::matching::Failure;
 use super::pattern::Pat;
 use crate::primitive::Primitive;
 use crate::source::Span;
-use crate::term::{Binding, Constant, Function, Inline, Predefined, Term};
+use crate::term::{Binding, Constant, Predefined, Term};
 use crate::types::tree::{Expr, ExprKind, LetBinding, LetGroup, Pattern, PatternKind, variant_hash};
-
-/// A longer sequence is cut into functions, since LLVM takes more than linear time in a function's length.
-const MAX_STATEMENTS: usize = 1_000;
-const PIECE_STATEMENTS: usize = 50;
 
 fn has_constructor(pattern: &Pattern) -> bool {
     match &pattern.kind {
@@ -55,11 +51,12 @@ impl<'a> Lowerer<'a> {
             ExprKind::Record { .. } => self.record(expr, None),
             ExprKind::Field(subject, record, index) => self.field(subject, record, *index, span),
             ExprKind::SetField(subject, record, index, value) => self.set_field(subject, record, *index, value, span),
-            ExprKind::List(elements) => self.list(elements, span),
+            ExprKind::List(elements) => self.literal("List", elements, span, &|this, terms| this.list(terms, span)),
             ExprKind::Array(elements) => {
                 let kind = array_kind(self.program.types.classify_element(expr.ty));
-                let elements = self.exprs(elements);
-                self.ordered_primitive(Primitive::MakeArray { kind, length: elements.len() as u32 }, elements, span)
+                self.literal("Array", elements, span, &|this, terms| {
+                    this.ordered_primitive(Primitive::MakeArray { kind, length: terms.len() as u32 }, terms, span)
+                })
             }
             ExprKind::If(test, yes, no) => {
                 branch(self.expr(test), self.expr(yes), no.as_ref().map_or(UNIT, |no| self.expr(no)), test.span)
@@ -98,17 +95,6 @@ impl<'a> Lowerer<'a> {
         self.library_call("Lazy", "from_fun", vec![thunk], span)
     }
 
-    fn effects(&mut self, statements: &'a [Expr]) -> Vec<Binding> {
-        statements.iter().map(|statement| Binding::Effect(self.expr(statement))).collect()
-    }
-
-    /// `(fun[@inline never] () -> statements) ()`
-    fn apart(&mut self, statements: &'a [Expr]) -> Term {
-        let (body, span) = (scoped(self.effects(statements), UNIT), statements[0].span);
-        let piece = Function { inline: Inline::Never, ..function(vec![self.temporary()], body, span) };
-        apply(Term::Function(piece.into()), vec![UNIT], span)
-    }
-
     /// A run of `let`s and statements, as one flat list of bindings.
     fn statements(&mut self, mut expr: &'a Expr) -> Term {
         let mut out = Vec::new();
@@ -130,11 +116,7 @@ impl<'a> Lowerer<'a> {
                 }
                 ExprKind::Sequence(all) => {
                     let (last, before) = all.split_last().expect("a sequence is not empty");
-                    if before.len() > MAX_STATEMENTS {
-                        out.extend(before.chunks(PIECE_STATEMENTS).map(|piece| Binding::Effect(self.apart(piece))));
-                    } else {
-                        out.extend(self.effects(before));
-                    }
+                    out.extend(self.effects(before));
                     last
                 }
                 _ => return scoped(out, self.expr(expr)),

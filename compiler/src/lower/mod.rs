@@ -11,6 +11,7 @@ mod handler;
 mod matching;
 mod module;
 mod pattern;
+mod pieces;
 mod recursive;
 mod walk;
 

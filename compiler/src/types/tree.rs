@@ -328,6 +328,9 @@ pub enum Witness {
     Lazy(Box<Witness>),
 }
 
+/// A list or array literal of more elements than this may be made by the library's `concat`.
+pub const LONG_LITERAL: usize = 200;
+
 /// The integer for a polymorphic variant's tag: its bytes in base 223, as a signed 31-bit number.
 pub fn variant_hash(name: &str) -> i64 {
     let hash = name.bytes().fold(0i32, |hash, byte| hash.wrapping_mul(223).wrapping_add(byte.into()));

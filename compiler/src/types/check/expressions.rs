@@ -8,7 +8,7 @@ use crate::syntax::ast::{self, Literal};
 use crate::syntax::format;
 use crate::types::store::decl::Item;
 use crate::types::store::{Entry, Path, Presence, Space, Type};
-use crate::types::tree::{Expr, ExprKind, Module};
+use crate::types::tree::{Expr, ExprKind, LONG_LITERAL, Module};
 
 pub(super) fn literal_type(literal: &Literal) -> Type {
     match literal {
@@ -70,6 +70,9 @@ impl Checker<'_> {
 
     fn elements(&mut self, sources: &[ast::Expr], container: Path, expected: Type, span: Span) -> Checked<Vec<Expr>> {
         let element = self.element(container, expected, span)?;
+        if sources.len() > LONG_LITERAL {
+            self.require_unit(if container == Path::LIST { "List" } else { "Array" }, span)?;
+        }
         sources.iter().map(|source| self.argument(source, element)).collect()
     }
 
