@@ -1,6 +1,6 @@
 //! Random programs print what a reference interpreter says, at `-O0` and `-O2`, and with a
 //! collection at every allocation. The programs take the three targets in turn, and one in five
-//! runs left to right. A failure is shrunk and printed. tests/README.md lists the settings.
+//! runs left to right. A failure is shrunk and kept. tests/README.md lists the settings.
 
 mod generate;
 mod print;
@@ -74,7 +74,9 @@ fn check(subject: &Subject, cases: &[Expr]) -> Result<(), Failure> {
     let (level, family) = match subject {
         Subject::Shiftc { level, family, .. } => (level, family),
         Subject::Ocaml(ocaml) => {
-            return expect_output(Command::new(ocaml).args(["-w", "-a"]).arg(source), Stage::Running, &expected);
+            let mut build = Command::new(ocaml);
+            expect_output(build.args(["-w", "-a"]).arg(source).arg("-o").arg(&binary), Stage::Compiling, &[])?;
+            return expect_output(&Command::new(binary), Stage::Running, &expected);
         }
     };
     let mut build = support::shiftc();
@@ -105,13 +107,16 @@ fn reduce(subject: &Subject, cases: &[Expr], failure: Failure) -> String {
 /// Generating is far cheaper than compiling, so this keeps only the cases that do a lot when they
 /// run. Where the dialect allows it, every second one resumes some continuation more than once.
 fn lively_cases(seed: u64, dialect: Dialect, order: Order) -> Vec<Expr> {
-    let mut candidates = (seed << 20..).map(|seed| generate::case(seed, dialect));
+    let is_small = setting("SHIFTC_TEST_SMALL", 0) == 1;
+    let (nodes, steps, resumptions) = if is_small { (140, 80, 2) } else { (usize::MAX, 400, 6) };
+    let candidates = (seed << 24..).map(|seed| generate::case(seed, dialect, is_small));
+    let mut candidates = candidates.filter(|case| shrink::nodes(case).len() <= nodes);
     let is_lively = |outcome: reference::Outcome, index: u64| {
-        outcome.steps >= 400
+        outcome.steps >= steps
             && match dialect {
                 Dialect::Plain => true,
-                Dialect::Effects => outcome.resumptions >= 6,
-                _ => outcome.resumptions >= 6 && (index % 2 == 1 || outcome.resumptions >= outcome.captures + 2),
+                Dialect::Effects => outcome.resumptions >= resumptions,
+                _ => outcome.resumptions >= resumptions && (index % 2 == 1 || outcome.resumptions > outcome.captures),
             }
     };
     let next = |index| candidates.find(|case| reference::run(case, order).is_some_and(|run| is_lively(run, index)));
@@ -132,9 +137,14 @@ fn check_programs(dialect: Dialect) {
         let cases = lively_cases(seed, dialect, order);
         for subject in &subjects {
             if let Err(failure) = check(subject, &cases) {
-                panic!("{dialect:?}, seed {seed}:\n{}", reduce(subject, &cases, failure));
+                let kept = format!("{}/{dialect:?}{seed}.ml", env!("CARGO_TARGET_TMPDIR"));
+                let report = reduce(subject, &cases, failure);
+                std::fs::write(&kept, &report).unwrap();
+                let lines: Vec<&str> = report.lines().collect();
+                panic!("{kept} ends:\n{}", lines[lines.len().saturating_sub(80)..].join("\n"));
             }
         }
+        println!("{dialect:?}, seed {seed}: {} cases agree on {family}, {} ways", cases.len(), subjects.len());
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::tree::{Arm, Expr, Form, Pattern, Var, simplest};
 
-fn nodes(expr: &Expr) -> Vec<&Expr> {
+pub fn nodes(expr: &Expr) -> Vec<&Expr> {
     let mut all = vec![expr];
     for part in &expr.parts {
         all.extend(nodes(part));

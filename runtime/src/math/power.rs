@@ -29,8 +29,8 @@ extern "C" fn shiftc_pow(x: f64, y: f64) -> f64 {
     // An error in the logarithm is multiplied by `y`, so the series' second term is kept exact too.
     let (square, second) = (near * near, -0.5 * parts.high * parts.high);
     let sum = high + second;
-    let rest = low + (high - sum + second) - 0.5 * parts.low * (parts.high + near)
-        + square * near * cubic_terms(near, square);
+    let rest =
+        low + (high - sum + second) - 0.5 * parts.low * (parts.high + near) + square * near * cubic_terms(near, square);
     let (log, factor) = (shortened(sum + rest, 26).high, shortened(y, 26));
     let (exponent, tail) = (factor.high * log, factor.low * log + y * (sum - log + rest));
     if exponent.abs() < MAX_EXPONENT { exp_of_sum(exponent, tail) } else { libm::pow(x, y) }

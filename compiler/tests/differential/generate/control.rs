@@ -63,7 +63,8 @@ impl Generator {
             types.push(store_type());
         }
         if self.dialect.has_libraries() {
-            types.extend([Type::Int, Type::Int, Type::Float].map(|answer| Type::Prompt(Box::new(answer))));
+            let answers = [Type::Int, Type::Int, Type::Float].into_iter().take(if self.is_small { 1 } else { 3 });
+            types.extend(answers.map(|answer| Type::Prompt(Box::new(answer))));
         }
         types
     }
@@ -97,7 +98,7 @@ impl Generator {
                 body = self.under_prompt(Some((prompt, &answer)), body, &Type::Int);
             }
         }
-        if self.dialect.has_effects() && !self.one_in(10) {
+        if self.dialect.has_effects() && !self.one_in(if self.is_small { 2 } else { 10 }) {
             let clause = |(name, params, result): &(&'static str, &[Type], Type)| {
                 let k = self.fresh();
                 let resume = Op::Resume { raises: false, spends: true };
@@ -106,8 +107,11 @@ impl Generator {
             };
             body = matching(body, EFFECTS.iter().map(clause).collect::<Vec<_>>());
         }
-        for _ in 0..if self.dialect.has_untagged() { self.rng.usize(..4) } else { 0 } {
+        for _ in 0..if self.dialect.has_untagged() { self.rng.usize(..if self.is_small { 2 } else { 4 }) } else { 0 } {
             body = add(self.under_prompt(None, body, &Type::Int), int(1));
+        }
+        if self.is_small {
+            return body;
         }
         let mut arms: Vec<_> =
             (0..EXCEPTIONS.len()).map(|index| self.exception_arm(index, &Type::Int, 1, false)).collect();

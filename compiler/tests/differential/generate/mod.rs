@@ -30,6 +30,7 @@ type Production = (u32, fn(&mut Generator, &Type, usize) -> Expr);
 pub struct Generator {
     rng: Rng,
     dialect: Dialect,
+    is_small: bool,
     vars: Var,
     scope: Vec<(Var, Type)>,
     /// Whether a `try` is in view, which makes raising more likely.
@@ -38,11 +39,12 @@ pub struct Generator {
     favours_twice: bool,
 }
 
-/// A case: top-level definitions, then an integer expression that catches every exception.
-pub fn case(seed: u64, dialect: Dialect) -> Expr {
+/// A case: top-level definitions, then an integer expression. Unless it `is_small`, it catches every exception.
+pub fn case(seed: u64, dialect: Dialect, is_small: bool) -> Expr {
     let mut g = Generator {
         rng: Rng::with_seed(seed),
         dialect,
+        is_small,
         vars: 0,
         scope: Vec::new(),
         in_try: false,
@@ -53,11 +55,11 @@ pub fn case(seed: u64, dialect: Dialect) -> Expr {
     for ty in g.shared_types() {
         definitions.push((node(Form::Annotated(ty.clone()), [simplest(&ty)]), g.declare(&ty)));
     }
-    for _ in 0..g.rng.usize(..3) {
+    for _ in 0..g.rng.usize(..3).saturating_sub(is_small.into()) {
         let ty = g.function_type(&Type::Int);
         definitions.push((g.lambda(&ty, 12), g.declare(&ty)));
     }
-    let size = g.pick(&[12, 25, 40, 70]);
+    let size = g.pick(if is_small { &[8, 12, 16] } else { &[12, 25, 40, 70] });
     let body = g.outermost(size);
     let (main, define) = (g.fresh(), |var, value, rest| node(Form::Let(Pattern::Var(var), level), [value, rest]));
     let body = if g.one_in(4) { body } else { define(main, thunk(body), apply(var(main), [simplest(&Type::Unit)])) };
