@@ -148,3 +148,8 @@ fn the_manual_and_the_completions_know_the_options() {
     assert!(fs::read_to_string(scratch.path("shiftc.1")).unwrap().contains("SHIFTC_STACK"));
     assert!(fs::read_to_string(scratch.path("shiftc-build.1")).unwrap().contains(r"\-\-target"));
 }
+
+#[test]
+fn a_file_in_place_of_a_command_gets_a_tip() {
+    assert!(support::shiftc_on("", &["main.ml"]).exited(2).unwrap().stderr.contains("`shiftc run main.ml`"));
+}

@@ -73,6 +73,12 @@ fn many_functions() {
 }
 
 #[test]
+fn inlining_that_doubles_at_each_step() {
+    let steps: String = (0..40).map(|step| format!("let[@inline] f{} x = f{step} (f{step} x)\n", step + 1)).collect();
+    sums(2, &format!("let[@inline] f0 x = x * x + 1 {steps} let () = add (if zero > 0 then f40 zero else 1)"));
+}
+
+#[test]
 fn many_cases() {
     let cases = repeat(500, "| \"#\" -> add #");
     sums(500, &format!("let () = for n = 0 to 500 do match string_of_int n with {cases} | _ -> () done"));

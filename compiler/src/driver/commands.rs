@@ -6,7 +6,7 @@ use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::error::ErrorKind;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser};
 
 use super::cli::{Cli, Command, Compile, Emit, Front, Input, Order};
@@ -29,10 +29,21 @@ fn stack_bytes() -> usize {
     soft_limit.and_then(|bytes| bytes.parse().ok()).map_or(STACK_BYTES, |bytes: usize| STACK_BYTES.min(bytes / 8))
 }
 
+/// Says what to do with a file that was given in place of a command.
+fn suggest_command(mut error: clap::Error) -> clap::Error {
+    if let Some(ContextValue::String(file)) = error.get(ContextKind::InvalidSubcommand)
+        && Path::new(file).extension().is_some()
+    {
+        let tip = format!("`shiftc run {file}` runs a program, and `shiftc build {file}` makes an executable");
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error
+}
+
 /// Runs the `shiftc` command.
 pub fn main() -> ExitCode {
     let work = || {
-        let cli = Cli::parse();
+        let cli = Cli::try_parse().unwrap_or_else(|error| suggest_command(error).exit());
         let mut session =
             Session { sources: Sources::default(), reporter: Reporter::new(cli.message_format, cli.color) };
         session.execute(&cli.command).unwrap_or_else(|errors| {

@@ -12,11 +12,12 @@ use crate::source::Span;
 use crate::term::Inline;
 
 /// The sizes up to which a callee is inlined: anywhere, in a loop, when it is given a function
-/// that it applies, and when this is its only call.
+/// that it applies, when this is its only call, and when an attribute asks.
 const SMALL: usize = 10;
 const HOT: usize = 36;
 const HIGHER_ORDER: usize = 100;
 const ONLY_CALL: usize = 600;
+const ASKED: usize = 1000;
 /// A recursive function without loops up to this size is inlined into itself once.
 const UNROLLED: usize = 24;
 /// A caller this large takes only small callees.
@@ -149,9 +150,8 @@ impl Simplifier<'_> {
         let is_in_view =
             |arg: &&Atom| arg.is_constant() || matches!(self.origin(**arg), Origin::Made(op, _) if op.is_constructor());
         let small = SMALL + args.len() + 2 * args.iter().filter(is_in_view).count();
-        if about.inline == Inline::Always && (self.size < 8 * LARGE_CALLER || summary.size <= HOT)
-            || summary.size <= small
-        {
+        let limit = if self.size < 8 * LARGE_CALLER { ASKED } else { HOT };
+        if about.inline == Inline::Always && summary.size <= limit || summary.size <= small {
             return true;
         }
         if self.size > LARGE_CALLER {
