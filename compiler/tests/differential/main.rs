@@ -1,4 +1,4 @@
-//! Random programs print what a reference interpreter says, at `-O0` and `-O2`, and with a
+//! Random programs print what a reference interpreter says, at each `-O` level, and with a
 //! collection at every allocation. The programs take the three targets in turn, and one in five
 //! runs left to right. A failure is shrunk and kept. tests/README.md lists the settings.
 
@@ -40,6 +40,10 @@ struct Failure {
 
 fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
+}
+
+fn is_small() -> bool {
+    setting("SHIFTC_TEST_SMALL", 0) == 1
 }
 
 /// A command that is stopped if it loops. The limit is on processor time, so a busy machine fails nothing.
@@ -107,7 +111,7 @@ fn reduce(subject: &Subject, cases: &[Expr], failure: Failure) -> String {
 /// Generating is far cheaper than compiling, so this keeps only the cases that do a lot when they
 /// run. Where the dialect allows it, every second one resumes some continuation more than once.
 fn lively_cases(seed: u64, dialect: Dialect, order: Order) -> Vec<Expr> {
-    let is_small = setting("SHIFTC_TEST_SMALL", 0) == 1;
+    let is_small = is_small();
     let (nodes, steps, resumptions) = if is_small { (140, 80, 2) } else { (usize::MAX, 400, 6) };
     let candidates = (seed << 24..).map(|seed| generate::case(seed, dialect, is_small));
     let mut candidates = candidates.filter(|case| shrink::nodes(case).len() <= nodes);
@@ -128,7 +132,9 @@ fn check_programs(dialect: Dialect) {
     for seed in first..first + setting("SHIFTC_TEST_COUNT", 1) {
         let order = if (seed + dialect as u64) % 5 == 2 { Order::Left } else { Order::Right };
         let family = FAMILIES[(seed + dialect as u64) as usize % FAMILIES.len()];
-        let mut subjects = ["-O0", "-O2"].map(|level| Subject::Shiftc { level, family, order }).to_vec();
+        let third = (!is_small()).then_some(if (seed + dialect as u64).is_multiple_of(2) { "-O1" } else { "-O3" });
+        let levels = ["-O0", "-O2"].into_iter().chain(third);
+        let mut subjects: Vec<_> = levels.map(|level| Subject::Shiftc { level, family, order }).collect();
         if let (Dialect::Plain | Dialect::Effects, Order::Right, Ok(ocaml)) =
             (dialect, order, env::var("SHIFTC_TEST_OCAML"))
         {
