@@ -125,7 +125,15 @@ pub fn optimize(module: &Module, machine: &TargetMachine, level: u8) -> Result<(
         1 | 2 => PASSES,
         _ => "default<O3>",
     };
-    module.run_passes(passes, machine, PassBuilderOptions::create()).map_err(failed)
+    module.run_passes(passes, machine, PassBuilderOptions::create()).map_err(failed)?;
+    // For AArch64, LLVM takes a call's result for the `returned` argument that was passed,
+    // supposing that both are in one register. In `preserve_nonecc` they are not.
+    let returned = Attribute::get_named_enum_kind_id("returned");
+    for function in module.get_functions() {
+        (0..function.count_params())
+            .for_each(|index| function.remove_enum_attribute(AttributeLoc::Param(index), returned));
+    }
+    Ok(())
 }
 
 /// Makes the module safe for LLVM's own tools, which do not have the settings of [`apply`].
