@@ -156,6 +156,46 @@ fn left_out_features() {
     insta::assert_snapshot!(transcript(&sources, false));
 }
 
+/// One program for each message that no other snapshot has.
+#[test]
+fn other_errors() {
+    insta::assert_snapshot!(transcript(&include_str!("rejected.txt").lines().collect::<Vec<_>>(), false));
+}
+
+#[test]
+fn errors_about_files() {
+    let programs: [&[(&str, &[u8])]; 6] = [
+        &[("main.ml", b"let caf\xe9 = 1")],
+        &[("main.ml", b"let n = A.n"), ("a.ml", b"let n = B.n"), ("b.ml", b"let n = A.n")],
+        &[("main.ml", b"let n = A.n"), ("a.ml", b"let n = 1"), ("a.mli", b"val n : string")],
+        &[("main.ml", b"let n = A.n"), ("a.mli", b"val n : int")],
+        &[("main.ml", b"let n = List.length 1"), ("list.ml", b"let length = 0")],
+        &[("main.ml", b"let n = List.length []"), ("list.ml", b"let length = 0")],
+    ];
+    let show = |files: &[(&str, &[u8])]| {
+        let sources: String =
+            files.iter().map(|(name, text)| format!("==== {name}: {}\n", text.escape_ascii())).collect();
+        sources + &compile_files(files).messages
+    };
+    insta::assert_snapshot!(programs.map(show).join("\n"));
+}
+
+#[test]
+fn errors_at_the_limits() {
+    let doubling = |line: &str| repeat(40, |i| line.replace('#', &i.to_string()).replace('@', &(i + 1).to_string()));
+    let sources = [
+        format!("let x = {}", "(".repeat(25_000)),
+        format!("let s = Printf.sprintf \"{}\"", "%(".repeat(200)),
+        format!("let f0 x = (x, x)\n{}", doubling("let f@ x = f# (f# x)\n")),
+        format!(
+            "module F0 (X : sig end) = struct end\n{}module M = F40 (List)",
+            doubling("module F@ (X : sig end) = F# (F# (X))\n")
+        ),
+        format!("type t = {}\nlet x = C0 1", repeat(70_000, |i| format!("| C{i} of int"))),
+    ];
+    insta::assert_snapshot!(sources.map(|source| compile(source).messages).join("\n"));
+}
+
 #[test]
 fn match_warnings() {
     let sources = [
@@ -274,12 +314,6 @@ fn user_files_do_not_capture_library_names() {
 }
 
 #[test]
-fn errors_mention_a_hidden_library_module() {
-    let outcome = compile_files(&[("main.ml", b"let n = List.length 1"), ("list.ml", b"let length = 0")]);
-    assert!(outcome.messages.contains("this file hides the library's module `List`"), "{}", outcome.messages);
-}
-
-#[test]
 fn a_stray_file_gives_way_to_the_library() {
     for stray in ["let length = 0", "let length = (", "let length l = l + \"\""] {
         let outcome = compile_files(&[("main.ml", b"let n = List.length []"), ("list.ml", stray.as_bytes())]);
@@ -341,13 +375,6 @@ fn deep_nesting_is_an_error() {
             "{messages:.300}"
         );
     }
-}
-
-#[test]
-fn exponential_functors_are_an_error() {
-    let doubling = repeat(40, |i| format!("module F{} (X : sig end) = F{i} (F{i} (X))\n", i + 1));
-    let outcome = compile(format!("module F0 (X : sig end) = struct end\n{doubling}module M = F40 (struct end)"));
-    assert!(outcome.messages.contains("functors expand to more than"), "{}", outcome.messages);
 }
 
 #[test]

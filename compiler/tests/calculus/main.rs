@@ -144,6 +144,11 @@ fn rejected_terms() {
         "\"text",
         "\"\\q\"",
         "4611686018427387904",
+        "0x10",
+        "c’ + 1",
+        "1; 2",
+        "1 )",
+        "(fun x -> x) ()",
         "let rec x = 1 in x",
         "let f n = f n in shift c -> c3 + y + y",
     ];

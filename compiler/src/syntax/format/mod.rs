@@ -32,8 +32,9 @@ const HELPERS: &[&str] = &["Stdlib", "Internal_format"];
 /// type `format6` declared at the top of the unit `Stdlib`. The code is closed and is a value.
 pub fn elaborate(text: &[u8], span: Span) -> Result<Expr, Diagnostic> {
     let items = parse::parse(text).map_err(|invalid| {
-        Diagnostic::error(span, format!("invalid format at character {}: {}", invalid.at, invalid.reason))
-            .with_hint("write `%%` for a percent sign")
+        let hint = invalid.reason.ends_with("a conversion").then(|| "write `%%` for a percent sign".into());
+        let message = format!("invalid format at character {}: {}", invalid.at, invalid.reason);
+        Diagnostic { hint, ..Diagnostic::error(span, message) }
     })?;
     Ok(Builder { span }.format(&items, text))
 }

@@ -120,7 +120,9 @@ impl Checker<'_> {
                     true => self.deeper(|checker| checker.type_expr(body))?,
                     false => self.type_expr(body)?,
                 };
-                self.unify(ty.span, var, body, |var, body| format!("the alias `{var}` cannot stand for `{body}`"))?;
+                self.unify(ty.span, var, body, |var, body| {
+                    format!("this alias stands for `{var}`, so not for `{body}`")
+                })?;
                 Ok(body)
             }
             TypeKind::Variant(fields, bound) => self.variant_type(fields, bound),
@@ -147,7 +149,7 @@ impl Checker<'_> {
             let mut copies = Copies::default();
             for (&arg, param) in types.iter().zip(self.store.instantiate_all(&mut copies, &decl.params)) {
                 self.unify(span, arg, param, |arg, param| {
-                    format!("`{written}` needs a `{param}`, but is given `{arg}`")
+                    format!("`{written}` needs the argument `{param}`, but is given `{arg}`")
                 })?;
             }
         }
