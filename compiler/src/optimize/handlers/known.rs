@@ -23,6 +23,9 @@ pub struct Handler {
     closure: Atom,
 }
 
+/// A function, and each handler's code and constant closure.
+type CopyKey = (FunctionId, Vec<(FunctionId, Option<Atom>)>);
+
 pub struct Copies {
     /// The first of the constructors that the program performs, as many as a mask has bits.
     constructors: Vec<Constructor>,
@@ -30,8 +33,7 @@ pub struct Copies {
     performs: Vec<u64>,
     /// For each original function, whether as a handler it may move its continuation elsewhere.
     suspends: Vec<bool>,
-    /// By the function, and each handler's code and constant closure.
-    made: FxHashMap<(FunctionId, Vec<(FunctionId, Option<Atom>)>), FunctionId>,
+    made: FxHashMap<CopyKey, FunctionId>,
     /// How much more code may be copied.
     allowance: usize,
 }
