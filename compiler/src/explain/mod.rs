@@ -6,8 +6,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use crate::ir::{self, Function, FunctionId, Program};
-use crate::machine::{Captures, Reason};
+use crate::ir::{self, Captures, Function, FunctionId, Program, Reason};
 use crate::optimize::optimize;
 use crate::source::{Sources, Span};
 use crate::term::{self, Inline};

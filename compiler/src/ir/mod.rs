@@ -4,8 +4,10 @@
 //! once. Boxing, bounds tests and shape checks are explicit, and only a call or `raise` raises.
 
 mod calls;
+mod captures;
 mod check;
 mod flatten;
+pub mod flow;
 pub mod graph;
 pub mod integers;
 pub mod liveness;
@@ -17,6 +19,7 @@ mod statics;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+pub use captures::{Captures, Reason};
 pub use check::{check, check_function};
 pub use flatten::{flatten, flatten_all};
 pub use op::Op;

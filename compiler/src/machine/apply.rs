@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Captures, ClosureInfo, Closures, Convention, ProcedureId};
-use crate::ir::{About, Atom, Call, Environment, Exit, Function, FunctionId, Label, Op, Program, Repr};
+use super::{ClosureInfo, Closures, Convention, ProcedureId};
+use crate::ir::{About, Atom, Call, Captures, Environment, Exit, Function, FunctionId, Label, Op, Program, Repr};
 use crate::primitive::Shape;
 use crate::source::Span;
 use crate::term::Inline;

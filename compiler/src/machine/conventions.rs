@@ -3,8 +3,8 @@
 use shiftc_runtime::abi::WHOLE_FRAGMENT;
 use shiftc_runtime::layout::{self, WORD, tag};
 
-use super::{Captures, Convention};
-use crate::ir::{Exit, Function, FunctionId, Op, Program, Stmt};
+use super::Convention;
+use crate::ir::{Captures, Exit, Function, FunctionId, Op, Program, Stmt};
 use crate::primitive::{ArrayKind, Control, Primitive};
 
 /// Larger blocks come from the runtime.

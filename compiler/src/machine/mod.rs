@@ -4,11 +4,9 @@
 //! procedure that ends in a jump. Variables are registers, and may be assigned more than once.
 
 mod apply;
-mod captures;
 mod check;
 mod conventions;
 mod fingerprint;
-mod flow;
 mod frame;
 mod joins;
 mod masks;
@@ -18,7 +16,6 @@ mod translate;
 
 use std::rc::Rc;
 
-pub use captures::{Captures, Reason};
 pub use check::check;
 pub use conventions::{INLINE_ALLOCATION_WORDS, block_header};
 pub use fingerprint::fingerprint;

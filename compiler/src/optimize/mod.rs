@@ -5,6 +5,7 @@
 //! the program still needs is finished with the passes that would hinder those.
 
 mod base_case;
+mod checks;
 mod clean;
 mod delimiters;
 mod environments;
@@ -48,6 +49,10 @@ pub fn optimize(program: Program, level: u8) -> Program {
             program = environments::flatten(program);
         }
         program = delimiters::remove_idle(handlers::inline_clauses(program, level), level);
+        // A saved value may come back as anything, and run any code.
+        if program.checked && !saves && !uses(&program, "unmarshal") {
+            checks::remove_needless(&mut program);
+        }
     }
     if cfg!(debug_assertions) {
         ir::check(&program);
@@ -67,7 +72,11 @@ pub fn each_function(mut program: Program, level: u8) -> Program {
 }
 
 fn can_save(program: &Program) -> bool {
-    Primitive::named("marshal").is_some_and(|primitive| program.uses(primitive))
+    uses(program, "marshal")
+}
+
+fn uses(program: &Program, name: &str) -> bool {
+    Primitive::named(name).is_some_and(|primitive| program.uses(primitive))
 }
 
 struct Optimizer {

@@ -48,6 +48,11 @@ impl Shape {
         Shape::Block(Layout { tag: tag::FLOAT_ARRAY, size })
     }
 
+    pub fn of_integer(n: i64) -> Shape {
+        let count = u32::try_from(n).ok().and_then(|n| n.checked_add(1));
+        count.map_or(Shape::Int, |constants| Shape::Variant { constants, blocks: 0 })
+    }
+
     pub fn is_integer(self) -> bool {
         matches!(self, Shape::Int | Shape::Variant { blocks: 0, .. })
     }

@@ -27,8 +27,12 @@ fn check_text(text: &str, flags: &[&str]) -> Outcome {
 }
 
 fn execute(source: &Path, flags: &[&str]) -> Outcome {
+    execute_at("-O0", source, flags)
+}
+
+fn execute_at(level: &str, source: &Path, flags: &[&str]) -> Outcome {
     let scratch = Scratch::new();
-    let executable = scratch.build(source, &[&["-O0"], flags].concat()).unwrap();
+    let executable = scratch.build(source, &[&[level], flags].concat()).unwrap();
     run(&mut program(&executable), b"")
 }
 
@@ -66,6 +70,38 @@ fn unsound_programs_stay_checked() {
         messages += "-----\n";
     }
     insta::assert_snapshot!(messages);
+}
+
+/// Runs a program with all its checks, and with those that the optimiser keeps. Says whether one failed.
+fn fails_alike(text: &str, flags: &[&str]) -> bool {
+    let scratch = Scratch::new();
+    let source = scratch.write("test.ml", text);
+    let [all, kept] = ["-O0", "-O2"].map(|level| execute_at(level, &source, flags));
+    let seen = |run: &Outcome| (run.status.code(), run.text(), run.stderr.contains(": expected "));
+    assert_eq!(seen(&kept), seen(&all), "{text}\n{}", kept.stderr);
+    seen(&all).2
+}
+
+#[test]
+fn a_wrong_value_meets_a_check_by_any_route() {
+    let (prelude, routes) = include_str!("checked/routes.ml").split_once("\n\n").unwrap();
+    for route in routes.split("\n\n") {
+        assert!(fails_alike(&format!("{prelude}\n{route}"), &[]), "no check failed: {route}");
+    }
+}
+
+#[test]
+fn code_away_from_the_operators_has_no_checks() {
+    let text = "type t = Leaf of int | Pair of t * t | Table of t array\n\
+                let rec sum = function Leaf n -> n | Pair (a, b) -> sum a + sum b\n\
+                  | Table all -> Array.fold_left (fun total t -> total + sum t) 0 all\n\
+                let tree = Table (Array.init (Array.length Sys.argv) (fun n -> Pair (Leaf n, Leaf 2)))\n\
+                let () = print_string (prompt (fun () -> control (fun _ -> string_of_int (sum tree))))";
+    let has_checks = |level| {
+        let arguments = ["build", "main.ml", level, "--emit", "ir", "--only", "sum", "-o", "-"];
+        support::shiftc_on(text, &arguments).exited(0).unwrap().text().contains("check [")
+    };
+    assert!(has_checks("-O1") && !has_checks("-O2"));
 }
 
 #[test]
@@ -135,5 +171,8 @@ fn a_proved_program_fails_no_check() {
         assert_eq!(execute(&good, &["--deny-checked", "--eval-order", name]).exited(0).unwrap().text(), checked.text());
         // The generator does make programs that go wrong.
         execute(&bad, &["--eval-order", name]).exited(2).unwrap();
+        for phrase in others.chunks(1) {
+            fails_alike(&whole(phrase), &["--eval-order", name]);
+        }
     }
 }

@@ -102,10 +102,7 @@ impl Simplifier<'_> {
     fn shapes_at(&self, value: Atom, at: Label) -> impl Iterator<Item = Shape> {
         let always = match value {
             Atom::Var(var) => self.knowledge.shapes[var.index()],
-            Atom::Int(n) => u32::try_from(n + 1)
-                .ok()
-                .filter(|_| n >= 0)
-                .map_or(Shape::Int, |constants| Shape::Variant { constants, blocks: 0 }),
+            Atom::Int(n) => Shape::of_integer(n),
             Atom::Static(id) => self.optimizer.statics[id].shape(),
             Atom::Float(_) | Atom::Word(_) => Shape::Any,
         };

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::flow::{self, Class};
-use crate::ir::{FunctionId, Label, Program};
+use super::flow::{Class, Classes, Flow};
+use super::{Atom, Function, FunctionId, Label, Program, Static};
 use crate::source::Span;
 
 /// Why a function may capture.
@@ -26,7 +26,7 @@ pub struct Captures {
 
 impl Captures {
     pub fn of(program: &Program) -> Captures {
-        let edit = |function: &crate::ir::Function| {
+        let edit = |function: &Function| {
             function.stmts().find(|stmt| stmt.op.edits_stack()).map(|stmt| Reason::Edits(stmt.span))
         };
         let reasons = program.functions.iter().map(edit).collect();
@@ -38,11 +38,19 @@ impl Captures {
     }
 
     fn spread(&mut self, program: &Program) {
-        let flow = flow::analyse(program);
-        let runs_at: FxHashMap<FunctionId, Class> = flow.runs_at.iter().copied().collect();
+        let mut flow = Flow::of(program, |phrase| program.function(phrase).calls().next().is_some());
+        for (id, value) in program.statics.iter() {
+            let holds_blocks = value.fields().iter().any(|field| matches!(field, Atom::Static(_)));
+            let node = flow.static_value(id);
+            flow.is_leaf[node] |= !(holds_blocks || value.is_mutable() || matches!(value, Static::Closure(..)));
+        }
+        // `Obj.magic` can take a block for one with another header.
+        let classes = Classes::of(&flow, false);
+        let runs_at: FxHashMap<FunctionId, Class> =
+            flow.runs_at.iter().map(|&(code, node)| (code, classes.class(node))).collect();
         let mut appliers: FxHashMap<Class, Vec<usize>> = FxHashMap::default();
-        for (index, (_, _, classes)) in flow.applies.iter().enumerate() {
-            classes.iter().for_each(|&class| appliers.entry(class).or_default().push(index));
+        for (index, (_, _, nodes)) in flow.applies.iter().enumerate() {
+            nodes.iter().for_each(|&node| appliers.entry(classes.class(node)).or_default().push(index));
         }
         let callers = program.callers();
         let mut applied: FxHashSet<Class> = FxHashSet::default();
@@ -52,9 +60,9 @@ impl Captures {
             let mut reached: Vec<(FunctionId, Reason)> =
                 callers[callee.index()].iter().map(|&(caller, span)| (caller, Reason::Calls(callee, span))).collect();
             for index in runs_at.get(&callee).and_then(|class| appliers.remove(class)).unwrap_or_default() {
-                let (caller, label, classes) = &flow.applies[index];
+                let (caller, label, nodes) = &flow.applies[index];
                 self.applications.insert((*caller, *label));
-                applied.extend(classes);
+                applied.extend(nodes.iter().map(|&node| classes.class(node)));
                 let call = program.function(*caller).block(*label).call();
                 reached.extend(call.map(|call| (*caller, Reason::Applies(callee, call.span))));
             }
@@ -65,7 +73,7 @@ impl Captures {
                 }
             }
         }
-        self.met = flow.runs_at.iter().filter(|run| applied.contains(&run.1)).map(|run| run.0).collect();
+        self.met = runs_at.into_iter().filter(|run| applied.contains(&run.1)).map(|run| run.0).collect();
     }
 
     pub fn reason(&self, function: FunctionId) -> Option<Reason> {
