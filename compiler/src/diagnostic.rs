@@ -1,5 +1,7 @@
 //! Errors and warnings as data. The driver renders them.
 
+use std::io::{self, ErrorKind};
+
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,5 +39,14 @@ impl Diagnostic {
     pub fn with_hint(mut self, hint: impl Into<String>) -> Diagnostic {
         self.hint = Some(hint.into());
         self
+    }
+}
+
+/// What went wrong, in the system's words and without its number.
+pub fn cause(error: &io::Error) -> String {
+    match error.kind() {
+        ErrorKind::NotFound => "there is no such file or directory".into(),
+        ErrorKind::IsADirectory => "it is a directory".into(),
+        _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
     }
 }

@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use crate::diagnostic::cause;
 use crate::target::Target;
 
 const LINKERS: [&str; 3] = ["ld.lld-22", "ld.lld", "rust-lld"];
@@ -32,11 +33,11 @@ pub enum Error {
          on Debian and Ubuntu, install the package lld-22, or name one with --linker"
     )]
     NoLinker,
-    #[error("cannot run the linker `{0}`: {1}; on Debian and Ubuntu, the package lld-22 has one")]
+    #[error("cannot run the linker `{0}`: {cause}; on Debian and Ubuntu, the package lld-22 has one", cause = cause(.1))]
     CannotRun(PathBuf, io::Error),
     #[error("the linker `{0}` failed: {1}")]
     Failed(PathBuf, String),
-    #[error("cannot use a temporary directory: {0}")]
+    #[error("cannot use a temporary directory: {}", cause(.0))]
     Io(#[from] io::Error),
 }
 

@@ -153,3 +153,27 @@ fn the_manual_and_the_completions_know_the_options() {
 fn a_file_in_place_of_a_command_gets_a_tip() {
     assert!(support::shiftc_on("", &["main.ml"]).exited(2).unwrap().stderr.contains("`shiftc run main.ml`"));
 }
+
+#[test]
+fn messages_about_the_command_line() {
+    let commands = [
+        "main.ml",
+        "build main.ml --only f",
+        "build main.ml --emit ir --only absent",
+        "build main.ml -o main.ml",
+        "build main.ml --linker absent",
+        "build main.ml --target aarch64 --cpu absent",
+        "inspect main.ml",
+        "trace main.ml",
+        "check --deny-checked -e 1",
+        "check --deny-checked main.ml",
+        "check -e \"\\q\"",
+        "trace --machine zinc -e F0k.1",
+    ];
+    let show = |command: &str| {
+        let source = "let n = prompt (fun () -> control (fun k -> k 1))";
+        let outcome = support::shiftc_on(source, &command.split(' ').collect::<Vec<_>>());
+        format!("$ shiftc {command}\n{}[{}]\n", outcome.stderr, outcome.status)
+    };
+    insta::assert_snapshot!(commands.map(show).join("\n"));
+}

@@ -35,6 +35,7 @@ fn suggest_command(mut error: clap::Error) -> clap::Error {
         && Path::new(file).extension().is_some()
     {
         let tip = format!("`shiftc run {file}` runs a program, and `shiftc build {file}` makes an executable");
+        error.remove(ContextKind::SuggestedSubcommand);
         error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
     }
     error

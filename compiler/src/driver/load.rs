@@ -1,12 +1,13 @@
 //! Reads source files as people save them, and finds the file of each module.
 
 use std::fs::File;
-use std::io::{self, ErrorKind, Read};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 
 use crate::diagnostic::Diagnostic;
+pub use crate::diagnostic::cause;
 use crate::source::{FileId, Sources, Span};
 use crate::syntax::ast::{Item, ItemKind, Module, ModuleKind, Spec, SpecKind};
 use crate::syntax::{parse_signature, parse_structure};
@@ -20,15 +21,6 @@ const MAX_FILE_MIB: usize = 16;
 pub fn file_error(path: &Path, message: String, sources: &mut Sources) -> Diagnostic {
     let file = sources.add(path.display().to_string(), Vec::new(), false);
     Diagnostic::error(start_of(file), message)
-}
-
-/// What went wrong, in the system's words and without its number.
-pub fn cause(error: &io::Error) -> String {
-    match error.kind() {
-        ErrorKind::NotFound => "there is no such file or directory".into(),
-        ErrorKind::IsADirectory => "it is a directory".into(),
-        _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
-    }
 }
 
 fn start_of(file: FileId) -> Span {
