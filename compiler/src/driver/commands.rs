@@ -13,7 +13,7 @@ use super::cli::{Cli, Command, Compile, Emit, Front, Input, Order};
 use super::front::Accepted;
 use super::report::Reporter;
 use super::{Back, calculus, front, inspect, load, manual, output, processors, trace};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, cause};
 use crate::source::{FileId, Sources};
 use crate::term::EvalOrder;
 use crate::types::Purpose;
@@ -115,7 +115,7 @@ impl Session {
             Command::Targets => self.print(processors::list())?,
             Command::Completions { shell } => self.print(manual::completions(*shell))?,
             Command::Manual { directory } => manual::write_pages(directory).map_err(|error| {
-                self.error(directory, format!("cannot write in `{}`: {}", directory.display(), load::cause(&error)))
+                self.error(directory, format!("cannot write in `{}`: {}", directory.display(), cause(&error)))
             })?,
             Command::TryCpu { target, cpu } => {
                 llvm::try_processor(target, cpu).map_err(|error| self.error(cpu.as_ref(), error.to_string()))?;
@@ -182,7 +182,7 @@ impl Session {
 
     fn print(&mut self, text: impl AsRef<[u8]>) -> Outcome<()> {
         let printed = output::write("-".as_ref(), text.as_ref(), false);
-        printed.map_err(|error| self.error("-".as_ref(), format!("cannot print: {}", load::cause(&error))))
+        printed.map_err(|error| self.error("-".as_ref(), format!("cannot print: {}", cause(&error))))
     }
 
     fn write(&mut self, path: &Path, bytes: &[u8], emit: Emit) -> Outcome<()> {
@@ -197,7 +197,7 @@ impl Session {
                 .error(path, format!("the output `{}` names a source file; choose another with -o", path.display())));
         }
         let written = output::write(path, bytes, emit == Emit::Exe);
-        written.map_err(|error| self.error(path, format!("cannot write `{}`: {}", path.display(), load::cause(&error))))
+        written.map_err(|error| self.error(path, format!("cannot write `{}`: {}", path.display(), cause(&error))))
     }
 
     fn run(&mut self, options: &Compile, args: &[OsString]) -> Outcome<ExitCode> {

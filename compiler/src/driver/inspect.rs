@@ -6,11 +6,11 @@ use std::path::Path;
 
 use object::{Object, ObjectSection, ObjectSymbol, ReadCache, SectionKind, SymbolKind};
 
-use super::load;
+use crate::diagnostic::cause;
 use crate::stamp::{self, Stamp};
 
 pub fn inspect(path: &Path) -> Result<String, String> {
-    let unreadable = |error| format!("cannot read `{}`: {}", path.display(), load::cause(&error));
+    let unreadable = |error| format!("cannot read `{}`: {}", path.display(), cause(&error));
     let foreign = || format!("`{}` is not an executable that shiftc built", path.display());
     let metadata = std::fs::metadata(path).map_err(unreadable)?;
     if !metadata.is_file() {

@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 
-use crate::diagnostic::Diagnostic;
-pub use crate::diagnostic::cause;
+use crate::diagnostic::{Diagnostic, cause};
 use crate::source::{FileId, Sources, Span};
 use crate::syntax::ast::{Item, ItemKind, Module, ModuleKind, Spec, SpecKind};
 use crate::syntax::{parse_signature, parse_structure};

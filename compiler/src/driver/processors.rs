@@ -6,7 +6,8 @@ use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Command, ExitStatus};
 
-use super::{load, output};
+use super::output;
+use crate::diagnostic::cause;
 use crate::llvm;
 use crate::target::{TARGETS, Target};
 
@@ -42,7 +43,7 @@ pub fn check_cpu(target: &Target, cpu: &str) -> Result<(), String> {
     }
     let answer = std::env::current_exe()
         .and_then(|shiftc| Command::new(shiftc).args([TRY_CPU, "--", family.triple, cpu]).output())
-        .map_err(|error| format!("cannot check the processor `{cpu}`: {}", load::cause(&error)))?;
+        .map_err(|error| format!("cannot check the processor `{cpu}`: {}", cause(&error)))?;
     if answer.status.success() && answer.stderr.is_empty() && !cpu.is_empty() {
         return Ok(());
     }
@@ -52,7 +53,7 @@ pub fn check_cpu(target: &Target, cpu: &str) -> Result<(), String> {
 
 /// Runs `executable` as `name`, under qemu-user if it is for another machine.
 pub fn run(executable: &[u8], target: &Target, name: &Path, args: &[OsString]) -> Result<ExitStatus, String> {
-    let failed = |error| format!("cannot run the program: {}", load::cause(&error));
+    let failed = |error| format!("cannot run the program: {}", cause(&error));
     let directory = tempfile::tempdir().map_err(failed)?;
     let path = directory.path().join("program");
     output::write(&path, executable, true).map_err(failed)?;

@@ -8,10 +8,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use serde_json::{Map, Value, json};
 
-use super::load::cause;
 use super::report::Reporter;
 use crate::calculus;
 use crate::calculus::machines::{Ending, Machine, Run, Step};
+use crate::diagnostic::cause;
 use crate::source::{FileId, Sources};
 
 /// The most characters in a cell of the table, and in a string of the JSON.

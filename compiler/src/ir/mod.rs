@@ -252,6 +252,11 @@ impl Exit {
         Exit::Switch { on: test, cases: vec![(0, no)], default: yes }
     }
 
+    /// Where a switch with these cases sends `n`.
+    pub fn arm(cases: &[(i64, Label)], default: Label, n: i64) -> Label {
+        cases.iter().find(|case| case.0 == n).map_or(default, |case| case.1)
+    }
+
     pub fn args(&self) -> &[Atom] {
         match self {
             Exit::Return(atom) | Exit::Raise(atom, _) | Exit::Switch { on: atom, .. } => std::slice::from_ref(atom),

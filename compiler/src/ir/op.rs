@@ -83,6 +83,11 @@ impl Op {
         self.as_control().is_some() && self.effect() == Effect::EditsStack
     }
 
+    /// Whether it writes or reads a saved value.
+    pub fn marshals(self) -> bool {
+        matches!(self, Op::Primitive(Primitive::Runtime(function)) if matches!(function.name, "marshal" | "unmarshal"))
+    }
+
     /// Whether it can go when nothing uses its result.
     pub fn is_droppable(self) -> bool {
         self.effect() <= Effect::Reads

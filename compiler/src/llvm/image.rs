@@ -11,13 +11,11 @@ use super::data::{add, address, structure, table};
 use super::unit::Unit;
 use crate::ir::Op;
 use crate::machine::{self, Needs, Procedure};
-use crate::primitive::Primitive;
 
 /// The image's address, or zero for a program that needs none.
 pub fn define<'c>(unit: &Unit<'c, '_>) -> Word<'c> {
     let (program, code) = (unit.program, &unit.code);
-    let marshalling = ["marshal", "unmarshal"].map(|name| Primitive::named(name).map(Op::Primitive));
-    if !program.procedures.iter().flat_map(Procedure::ops).any(|op| marshalling.contains(&Some(op))) {
+    if !program.procedures.iter().flat_map(Procedure::ops).any(Op::marshals) {
         return code.word(0);
     }
     let needs = Needs::of(program);

@@ -57,6 +57,6 @@ impl Paths<'_> {
             Op::Primitive(Primitive::Tag) => i64::from(shape.tag()?),
             _ => return None,
         };
-        Some(cases.iter().find(|case| case.0 == outcome).map_or(*default, |case| case.1))
+        Some(Exit::arm(cases, *default, outcome))
     }
 }

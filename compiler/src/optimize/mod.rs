@@ -50,7 +50,7 @@ pub fn optimize(program: Program, level: u8) -> Program {
         }
         program = delimiters::remove_idle(handlers::inline_clauses(program, level), level);
         // A saved value may come back as anything, and run any code.
-        if program.checked && !saves && !uses(&program, "unmarshal") {
+        if program.checked && !program.stmts().any(|stmt| stmt.op.marshals()) {
             checks::remove_needless(&mut program);
         }
     }
@@ -72,11 +72,7 @@ pub fn each_function(mut program: Program, level: u8) -> Program {
 }
 
 fn can_save(program: &Program) -> bool {
-    uses(program, "marshal")
-}
-
-fn uses(program: &Program, name: &str) -> bool {
-    Primitive::named(name).is_some_and(|primitive| program.uses(primitive))
+    Primitive::named("marshal").is_some_and(|primitive| program.uses(primitive))
 }
 
 struct Optimizer {

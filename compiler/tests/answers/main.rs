@@ -171,8 +171,8 @@ fn a_proved_program_fails_no_check() {
         assert_eq!(execute(&good, &["--deny-checked", "--eval-order", name]).exited(0).unwrap().text(), checked.text());
         // The generator does make programs that go wrong.
         execute(&bad, &["--eval-order", name]).exited(2).unwrap();
-        for phrase in others.chunks(1) {
-            fails_alike(&whole(phrase), &["--eval-order", name]);
+        for phrase in others {
+            fails_alike(&whole(&[phrase]), &["--eval-order", name]);
         }
     }
 }

@@ -19,7 +19,7 @@ use crate::primitive::{Layout, Shape};
 pub type Node = usize;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Part {
+enum Part {
     Field(Layout, u32),
     Element,
     Argument,

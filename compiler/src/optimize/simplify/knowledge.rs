@@ -153,7 +153,7 @@ impl Simplifier<'_> {
             _ => self.holding(on.as_var().and_then(|var| self.knowledge.integers.get(&var)), self.current).next(),
         };
         if let Some(n) = known {
-            return (Vec::new(), cases.iter().find(|case| case.0 == n).map_or(default, |case| case.1));
+            return (Vec::new(), Exit::arm(cases, default, n));
         }
         let mut cases = cases.to_vec();
         if let Some(count) = self.range(on) {
